@@ -1,0 +1,228 @@
+package pus
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+)
+
+const (
+	serviceVerification = 1
+	serviceEvent        = 5
+	serviceFunction     = 8
+	serviceFilter       = 14
+	serviceTest         = 17
+)
+
+// AppConfig configures an [App].
+type AppConfig struct {
+	Profile Profile
+	// APID is the origin of the application's telemetry.
+	APID APID
+	// CommandAPID is the address of its telecommands, if that is not APID, as
+	// on the redundant side of a Herschel or Planck instrument.
+	CommandAPID APID
+	// Out takes the encoded telemetry.
+	Out Receiver
+	// Clock, if set, gives the time stamps.
+	Clock Clock
+	// MaxDisabled limits how many packet kinds can be disabled. The default is 128.
+	MaxDisabled int
+	// OnFailure, if set, is told the error behind each failure report, of which
+	// the report holds only the code.
+	OnFailure func(ref Ref, err error)
+}
+
+// App is the packet face of one application process. It checks the
+// telecommands it receives, hands each to a [Handler], and reports the outcome
+// (service 1). It numbers, stamps and encodes the telemetry and events (service
+// 5) of the components behind it. It answers packet enable and disable (service
+// 14) and the connection test (service 17) itself.
+//
+// Tick it before the components that report through it. It is not safe for
+// concurrent use.
+type App struct {
+	cfg       AppConfig
+	now       Time
+	services  map[uint8]Handler
+	functions map[activityKey]Handler
+
+	// current is the telecommand being handled, until it is acknowledged.
+	current        TC
+	unacknowledged bool
+
+	counts     []apidCount
+	typeCounts map[typeKey]uint16
+	events     [Alarm + 1]uint16
+	disabled   []PacketKind
+	dropped    uint64
+	packet     []byte
+	event      []byte
+	report     [6]byte
+}
+
+type activityKey struct {
+	function, activity uint8
+	all                bool
+}
+
+// NewApp returns an application with no handlers.
+func NewApp(cfg AppConfig) (*App, error) {
+	cfg.Profile = cmp.Or(cfg.Profile, HerschelPlanck())
+	cfg.CommandAPID = cmp.Or(cfg.CommandAPID, cfg.APID)
+	cfg.MaxDisabled = cmp.Or(cfg.MaxDisabled, 128)
+	if err := cfg.Profile.Validate(); err != nil {
+		return nil, err
+	}
+	switch {
+	case !cfg.Profile.hasPUS():
+		return nil, fmt.Errorf("pus: %w: an application needs a profile with PUS headers", ErrConfig)
+	case cfg.Profile.MaxTMData() < eventSize:
+		return nil, fmt.Errorf("pus: %w: MaxTM %d leaves no room for an event", ErrConfig, cfg.Profile.MaxTM)
+	case max(cfg.APID, cfg.CommandAPID) >= IdleAPID:
+		return nil, fmt.Errorf("pus: %w: APID %v, want below %v", ErrConfig, max(cfg.APID, cfg.CommandAPID), IdleAPID)
+	case cfg.Out == nil:
+		return nil, fmt.Errorf("pus: %w: Out is nil", ErrConfig)
+	case cfg.MaxDisabled < 0:
+		return nil, fmt.Errorf("pus: %w: MaxDisabled %d, want 0 or more", ErrConfig, cfg.MaxDisabled)
+	}
+	a := &App{cfg: cfg, functions: map[activityKey]Handler{}, typeCounts: map[typeKey]uint16{}}
+	a.services = map[uint8]Handler{serviceFilter: HandlerFunc(a.handleFilter), serviceTest: HandlerFunc(a.handleTest)}
+	return a, nil
+}
+
+// HandleService gives h every telecommand of a service, in place of any
+// earlier handler.
+func (a *App) HandleService(service uint8, h Handler) { a.services[service] = h }
+
+// HandleFunction gives h every TC(8,4) of a function, in preference to a
+// handler of service 8.
+func (a *App) HandleFunction(function uint8, h Handler) {
+	a.functions[activityKey{function: function, all: true}] = h
+}
+
+// HandleActivity gives h one activity of a function, in preference to a handler
+// of the whole function.
+func (a *App) HandleActivity(function, activity uint8, h Handler) {
+	a.functions[activityKey{function: function, activity: activity}] = h
+}
+
+// APID returns the origin of the application's telemetry.
+func (a *App) APID() APID { return a.cfg.APID }
+
+// Tick sets the time of the telemetry that follows.
+func (a *App) Tick(now Time) { a.now = now }
+
+// Reset does what a restart does: the counters return to zero and every packet
+// kind is enabled. The handlers stay.
+func (a *App) Reset() {
+	a.counts, a.disabled = a.counts[:0], a.disabled[:0]
+	clear(a.typeCounts)
+	clear(a.events[:])
+}
+
+// Receive executes one telecommand. The outcome goes out as telemetry, so the
+// error is always nil.
+//
+// An error from the handler is reported as [Failure] says. Acceptance and start
+// are reported just before the handler's own first packet, or when it returns;
+// a handler therefore checks its data before it sends anything.
+func (a *App) Receive(packet []byte) error {
+	tc, err := a.cfg.Profile.DecodeTC(packet)
+	if err == nil && tc.APID != a.cfg.CommandAPID {
+		err = fmt.Errorf("pus: %w: %v, want %v", ErrAPID, tc.APID, a.cfg.CommandAPID)
+	}
+	if err != nil {
+		a.fail(Rejected, RefOf(packet), err)
+		return nil
+	}
+	a.current, a.unacknowledged = tc, true
+	err = a.dispatch(tc)
+	if a.unacknowledged && isRejection(err) {
+		a.unacknowledged = false
+		a.fail(Rejected, RefOf(packet), err)
+		return nil
+	}
+	a.acknowledge()
+	if !errors.Is(err, ErrPending) {
+		a.Complete(tc, err)
+	}
+	return nil
+}
+
+func (a *App) dispatch(tc TC) error {
+	function, activity := uint8(0), uint8(0)
+	if tc.Is(serviceFunction, 4) && len(tc.Data) >= 2 {
+		function, activity = tc.Data[0], tc.Data[1]
+		if h := a.functions[activityKey{function: function, activity: activity}]; h != nil {
+			return h.HandleTC(tc)
+		}
+		if h := a.functions[activityKey{function: function, all: true}]; h != nil {
+			return h.HandleTC(tc)
+		}
+	}
+	if h := a.services[tc.Service]; h != nil {
+		return h.HandleTC(tc)
+	}
+	if tc.Service != serviceFunction || len(a.functions) == 0 {
+		return fmt.Errorf("pus: %w: %v has no service %d", ErrService, tc.APID, tc.Service)
+	}
+	if _, _, _, err := tc.Activity(); err != nil {
+		return err
+	}
+	return fmt.Errorf("pus: %w: %v has no function %d with activity %d", ErrData, tc.APID, function, activity)
+}
+
+func (a *App) acknowledge() {
+	if a.unacknowledged {
+		a.unacknowledged = false
+		a.succeed(a.current, AckAcceptance, Verification{Stage: Accepted})
+		a.succeed(a.current, AckStart, Verification{Stage: Started})
+	}
+}
+
+// Progress reports a step of a telecommand, if it asked for that.
+func (a *App) Progress(tc TC, step uint16) {
+	a.succeed(tc, AckProgress, Verification{Stage: Progressed, Step: step})
+}
+
+// Complete ends a telecommand whose handler returned [ErrPending]: it failed if
+// err is not nil. It does not read tc.Data.
+func (a *App) Complete(tc TC, err error) {
+	if err != nil {
+		a.fail(Failed, a.cfg.Profile.Ref(tc), err)
+		return
+	}
+	a.succeed(tc, AckCompletion, Verification{Stage: Completed})
+}
+
+func (a *App) succeed(tc TC, flag Ack, v Verification) {
+	if tc.Ack&flag != 0 {
+		v.Ref = a.cfg.Profile.Ref(tc)
+		a.verify(v)
+	}
+}
+
+func (a *App) fail(stage Stage, ref Ref, err error) {
+	if a.cfg.OnFailure != nil {
+		a.cfg.OnFailure(ref, err)
+	}
+	a.verify(Verification{Stage: stage, Ref: ref, Code: CodeOf(err)})
+}
+
+func (a *App) verify(v Verification) {
+	a.acknowledge() // first, because it shares the buffer
+	a.Report(serviceVerification, uint8(v.Stage), v.Append(a.report[:0]))
+}
+
+func (a *App) handleTest(tc TC) error {
+	if tc.Subtype != 1 {
+		return fmt.Errorf("pus: %w: TC(17,%d), want TC(17,1)", ErrSubtype, tc.Subtype)
+	}
+	f := tc.Fields()
+	if err := f.End(); err != nil {
+		return fmt.Errorf("pus: %v: %w", tc, err)
+	}
+	a.Report(serviceTest, 2, nil)
+	return nil
+}

@@ -1,0 +1,90 @@
+package pus
+
+import "cmp"
+
+type apidCount struct {
+	apid APID
+	next uint16
+}
+
+type typeKey struct {
+	apid             APID
+	service, subtype uint8
+}
+
+// Report sends one telemetry packet, unless its kind is disabled.
+func (a *App) Report(service, subtype uint8, data []byte) { a.send(a.cfg.APID, service, subtype, data) }
+
+// Raise sends an event report, with the next counter of its severity.
+func (a *App) Raise(event Event) { a.raise(a.cfg.APID, event) }
+
+// From returns a reporter whose packets come from another APID of the same
+// application, with a count of their own: routine housekeeping, say.
+func (a *App) From(apid APID) Reporter { return origin{a, apid} }
+
+type origin struct {
+	app  *App
+	apid APID
+}
+
+func (o origin) Report(service, subtype uint8, data []byte) {
+	o.app.send(o.apid, service, subtype, data)
+}
+func (o origin) Raise(event Event) { o.app.raise(o.apid, event) }
+
+// Dropped counts the packets that Out refused or that did not fit the profile.
+// Each also leaves a gap in the sequence count.
+func (a *App) Dropped() uint64 { return a.dropped }
+
+func (a *App) raise(apid APID, event Event) {
+	event.Severity = min(cmp.Or(event.Severity, Info), Alarm)
+	if !a.Enabled(PacketKind{serviceEvent, uint8(event.Severity), event.ID}) {
+		return
+	}
+	a.events[event.Severity]++
+	event.Counter = a.events[event.Severity]
+	a.event = event.Append(a.event[:0])
+	a.send(apid, serviceEvent, uint8(event.Severity), a.event)
+}
+
+func (a *App) send(apid APID, service, subtype uint8, data []byte) {
+	a.acknowledge()
+	if len(a.disabled) > 0 {
+		f := NewFields(data)
+		if !a.Enabled(PacketKind{service, subtype, f.U16()}) {
+			return
+		}
+	}
+	tm := TM{APID: apid, Count: a.nextCount(apid), Service: service, Subtype: subtype, Time: a.now, Data: data}
+	if a.cfg.Clock != nil {
+		tm.Time = a.cfg.Clock.OnBoard(a.now)
+	}
+	if width := a.cfg.Profile.TMCounter; width > 0 {
+		key := typeKey{apid, service, subtype}
+		tm.TypeCount = a.typeCounts[key] & (0xFFFF >> (16 - 8*width))
+		a.typeCounts[key]++
+	}
+	// The buffer is taken while in use, so a receiver that does call back
+	// cannot overwrite the packet under those who see it next.
+	packet, err := a.cfg.Profile.AppendTM(a.packet[:0], tm)
+	a.packet = nil
+	if err == nil {
+		err = a.cfg.Out.Receive(packet)
+	}
+	a.packet = packet
+	if err != nil {
+		a.dropped++
+	}
+}
+
+func (a *App) nextCount(apid APID) uint16 {
+	for i := range a.counts {
+		if c := &a.counts[i]; c.apid == apid {
+			count := c.next
+			c.next = (count + 1) & countMask
+			return count
+		}
+	}
+	a.counts = append(a.counts, apidCount{apid, 1})
+	return 0
+}

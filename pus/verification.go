@@ -1,0 +1,79 @@
+package pus
+
+import "fmt"
+
+// Stage is the subtype of a verification report, service 1.
+type Stage uint8
+
+// The stages of a telecommand.
+const (
+	Accepted   Stage = 1
+	Rejected   Stage = 2 // refused at acceptance
+	Started    Stage = 3
+	Progressed Stage = 5
+	Completed  Stage = 7
+	Failed     Stage = 8 // accepted, then failed
+	// Released is the Herschel/Planck TM(1,9), which logs a telecommand that
+	// arose on board. Its data is that whole packet: see [Profile.DecodeTC].
+	Released Stage = 9
+)
+
+// Verification is a report on the fate of a telecommand.
+//
+//	packet ID 16 | sequence control 16 | Code 16 (Rejected, Failed) or Step 16 (Progressed)
+type Verification struct {
+	Stage Stage
+	Ref   Ref
+	Code  FailureCode
+	Step  uint16
+}
+
+// Failure returns the report of err: Rejected if it has a standard code or went
+// through [Reject], else Failed.
+func Failure(ref Ref, err error) Verification {
+	if isRejection(err) {
+		return Verification{Stage: Rejected, Ref: ref, Code: CodeOf(err)}
+	}
+	return Verification{Stage: Failed, Ref: ref, Code: CodeOf(err)}
+}
+
+// IsFailure reports whether the stage is Rejected or Failed.
+func (v Verification) IsFailure() bool { return v.Stage == Rejected || v.Stage == Failed }
+
+// Append appends the data of the report.
+func (v Verification) Append(dst []byte) []byte {
+	dst = v.Ref.append(dst)
+	switch {
+	case v.IsFailure():
+		return AppendWords(dst, uint16(v.Code))
+	case v.Stage == Progressed:
+		return AppendWords(dst, v.Step)
+	}
+	return dst
+}
+
+// Report sends the report through r.
+func (v Verification) Report(r Reporter) {
+	r.Report(serviceVerification, uint8(v.Stage), v.Append(nil))
+}
+
+// ParseVerification decodes a verification report. It ignores any parameters
+// that a unit adds after the code or step.
+func ParseVerification(tm TM) (Verification, error) {
+	if tm.Service != serviceVerification {
+		return Verification{}, fmt.Errorf("pus: %w: %v, want a verification report", ErrService, tm)
+	}
+	f := tm.Fields()
+	v := Verification{Stage: Stage(tm.Subtype), Ref: Ref{f.U16(), f.U16()}}
+	switch {
+	case v.IsFailure():
+		v.Code = FailureCode(f.U16())
+	case v.Stage == Progressed:
+		v.Step = f.U16()
+	}
+	f.Rest()
+	if err := f.End(); err != nil {
+		return Verification{}, fmt.Errorf("pus: %v: %w", tm, err)
+	}
+	return v, nil
+}
