@@ -1,0 +1,81 @@
+package route
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/lagrange/lagrange/pus"
+)
+
+// The router handles TC(8,4,10,5): wire it with [pus.App.HandleActivity].
+const (
+	Function = 10
+	Activity = 5
+)
+
+// Enable returns the telecommand that switches a path on.
+//
+//	APID 16 | source 16 | enabled 16
+func Enable(path Path) pus.TC {
+	return pus.Function(Function, Activity, uint16(path.APID), uint16(path.Source), 1)
+}
+
+// Disable returns the telecommand that switches a path off, laid out as [Enable].
+func Disable(path Path) pus.TC {
+	return pus.Function(Function, Activity, uint16(path.APID), uint16(path.Source), 0)
+}
+
+// Enabled reports whether commands on this path are delivered.
+func (r *Router) Enabled(path Path) bool { return !slices.Contains(r.off, path) }
+
+// Enable switches a path on, as all are at first.
+func (r *Router) Enable(path Path) error {
+	if err := r.check(path); err != nil {
+		return err
+	}
+	r.off = slices.DeleteFunc(r.off, func(p Path) bool { return p == path })
+	return nil
+}
+
+// Disable switches a path off: its commands are refused with a report. The path
+// from high-priority ground to Home stays on, or nothing could undo this.
+func (r *Router) Disable(path Path) error {
+	switch err := r.check(path); {
+	case err != nil || !r.Enabled(path):
+		return err
+	case path == Path{r.cfg.Home, pus.SourceGroundHigh}:
+		return fmt.Errorf("route: %w: high-priority ground commands to %v cannot be switched off", pus.ErrData, path.APID)
+	case len(r.off) >= r.cfg.Capacity:
+		return fmt.Errorf("route: %w: %d paths are off", pus.ErrFull, len(r.off))
+	}
+	r.off = append(r.off, path)
+	return nil
+}
+
+func (r *Router) check(path Path) error {
+	if r.receivers[path.APID] == nil {
+		return fmt.Errorf("route: %w: nothing is attached at %v", pus.ErrData, path.APID)
+	}
+	if r.cfg.Profile.SourceInCount && path.Source > pus.SourceACC {
+		return fmt.Errorf("route: %w: source %d, want 0 to 7", pus.ErrData, uint16(path.Source))
+	}
+	return nil
+}
+
+// HandleTC executes [Enable] and [Disable].
+func (r *Router) HandleTC(tc pus.TC) error {
+	_, _, f, err := tc.Activity()
+	if err != nil {
+		return err
+	}
+	path, enabled := Path{pus.APID(f.U16()), pus.Source(f.U16())}, f.U16()
+	switch err := f.End(); {
+	case err != nil:
+		return fmt.Errorf("route: %v: %w", tc, err)
+	case enabled == 0:
+		return r.Disable(path)
+	case enabled == 1:
+		return r.Enable(path)
+	}
+	return fmt.Errorf("route: %w: enabled is %d, want 0 or 1", pus.ErrData, enabled)
+}
