@@ -1,0 +1,112 @@
+package disk
+
+import (
+	"encoding/binary"
+	"fmt"
+	"hash/fnv"
+	"os"
+
+	bolt "go.etcd.io/bbolt"
+)
+
+// Offsets in bbolt's file format, version 2.
+const (
+	pageFlags    = 8
+	pageCount    = 10
+	pageBody     = 16
+	metaFreelist = pageBody + 32
+	metaPages    = pageBody + 40
+	metaTx       = pageBody + 48
+	metaChecksum = pageBody + 56
+	freelistFlag = 0x10
+)
+
+// checkHeaders finds the damage that bbolt would hide or die of when it opens
+// the file for writing. With one of its two headers bad it would go back a
+// transaction without a word, and commands already run would run again.
+func checkHeaders(path string) error {
+	db, err := bolt.Open(path, 0, &bolt.Options{ReadOnly: true, Timeout: lockWait})
+	if err != nil {
+		return openError(err)
+	}
+	defer db.Close() // until then its lock keeps writers away
+	file, err := os.Open(path)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+
+	order, pageSize := binary.NativeEndian, uint64(db.Info().PageSize)
+	read := func(page, offset uint64, into []byte) bool {
+		_, err := file.ReadAt(into, int64(page*pageSize+offset))
+		return err == nil
+	}
+	var newest []byte
+	for page := range uint64(2) {
+		meta, sum := make([]byte, metaChecksum+8), fnv.New64a()
+		ok := read(page, 0, meta)
+		sum.Write(meta[pageBody:metaChecksum])
+		if !ok || sum.Sum64() != order.Uint64(meta[metaChecksum:]) {
+			return fmt.Errorf("%w: header %d fails its checksum", ErrDamaged, page)
+		}
+		if newest == nil || order.Uint64(meta[metaTx:]) > order.Uint64(newest[metaTx:]) {
+			newest = meta
+		}
+	}
+	pages := order.Uint64(newest[metaPages:])
+	if !read(pages-1, pageSize-1, make([]byte, 1)) {
+		return fmt.Errorf("%w: cut short, want %d bytes", ErrDamaged, pages*pageSize)
+	}
+	list, head := order.Uint64(newest[metaFreelist:]), make([]byte, pageBody+8)
+	ok := read(list, 0, head)
+	free := uint64(order.Uint16(head[pageCount:]))
+	if free == 0xFFFF {
+		free = order.Uint64(head[pageBody:])
+	}
+	if !ok || order.Uint64(head) != list || order.Uint16(head[pageFlags:]) != freelistFlag || free > pages {
+		return fmt.Errorf("%w: bad list of free pages", ErrDamaged)
+	}
+	return nil
+}
+
+// checkPages makes sure that a save will not overwrite pages in use. bbolt's
+// own check runs out of reach of guard and trusts lengths, so all that it
+// touches is read here first.
+func checkPages(tx *bolt.Tx) error {
+	if _, _, err := copies(tx); err != nil {
+		return err
+	}
+	pages := int(tx.Size() / int64(tx.DB().Info().PageSize))
+	for id := 2; id < pages; id++ {
+		page, err := tx.Page(id)
+		if err != nil {
+			return err
+		}
+		if page.Type == "free" {
+			continue
+		}
+		const maxKeys = 2
+		if page.OverflowCount < 0 || page.OverflowCount >= pages-id ||
+			page.Type != "freelist" && (page.Type != "leaf" || page.Count > maxKeys) {
+			return fmt.Errorf("%w: bad page %d", ErrDamaged, id)
+		}
+		id += page.OverflowCount
+	}
+	err := tx.ForEach(func(_ []byte, bk *bolt.Bucket) error {
+		return bk.ForEach(func(key, value []byte) error {
+			if len(key) != 1 || value == nil || key[0] != keyA[0] && key[0] != keyB[0] {
+				return fmt.Errorf("%w: unknown key", ErrDamaged)
+			}
+			return nil
+		})
+	})
+	if err != nil {
+		return err
+	}
+	for found := range tx.Check() {
+		if err == nil {
+			err = fmt.Errorf("%w: %v", ErrDamaged, found)
+		}
+	}
+	return err
+}

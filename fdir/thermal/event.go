@@ -1,0 +1,62 @@
+package thermal
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+
+	"github.com/lagrange/lagrange/pus"
+)
+
+// Both events are TM(5,4), with these parameters:
+//
+//	loop 16 | outcome 16 | 1 if the redundant heater was in use 16 | temperature in 0.01 °C, signed 16
+const (
+	sidHeater = 5 // TM(5,4,114,5) of TN-1072 §3.1.2.3
+	sidSensor = 6
+)
+
+type outcome uint16
+
+const (
+	switched outcome = iota + 1
+	withheld
+	noSpare
+)
+
+func (c *Controller) raise(sid uint16, l *loop, result outcome, t float64) {
+	c.cfg.Reports.Raise(pus.Event{
+		Severity: pus.Alarm, ID: c.cfg.Event, SID: sid,
+		Params: uint64(l.ID)<<48 | uint64(result)<<32 | uint64(word(l.redundant))<<16 | uint64(uint16(hundredths(t))),
+	})
+}
+
+// Describe puts one of the controller's events in words, or returns false.
+func (c *Controller) Describe(e pus.Event) (string, bool) {
+	l, err := c.find(uint16(e.Params >> 48))
+	if e.ID != c.cfg.Event || err != nil {
+		return "", false
+	}
+	name, result := cmp.Or(l.Name, fmt.Sprintf("loop %d", l.ID)), outcome(e.Params>>32)
+	switch {
+	case e.SID == sidSensor:
+		return name + " has no temperature reading, so its heater is off", true
+	case e.SID != sidHeater || result < switched || result > noSpare:
+		return "", false
+	}
+	action := [...]string{switched: "the other heater takes over", withheld: "a switch-over is not allowed", noSpare: "no heater is left"}
+	return fmt.Sprintf("heater failure: %s is at %.1f °C, and %s", name, celsius(uint16(e.Params)), action[result]), true
+}
+
+func hundredths(t float64) int16 {
+	return int16(min(max(math.Round(t*100), math.MinInt16), math.MaxInt16))
+}
+
+func celsius(w uint16) float64 { return float64(int16(w)) / 100 }
+
+func word(flag bool) uint16 {
+	if flag {
+		return 1
+	}
+	return 0
+}
