@@ -27,6 +27,7 @@
 //	The command             Event          Permanent      Transient
 //	is disabled             EventSkipped   discarded      discarded
 //	is corrupt              EventCorrupt   discarded      discarded; subschedule disabled
+//	has an unknown APID     EventRefused   discarded      discarded; subschedule disabled
 //	is more than 1 s late   EventOverdue   sent late      discarded; subschedule disabled
 //	finds Commands full     none           kept, and those behind it wait
 //	is refused for good     EventRefused   discarded      discarded; subschedule disabled

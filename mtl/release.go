@@ -43,6 +43,10 @@ func (t *Timeline) release(s stored, now pus.Time) bool {
 		t.miss(t.cfg.CorruptEvent, s, pus.CodeOf(err))
 		return true
 	}
+	if known := t.cfg.Destinations; len(known) > 0 && tc.APID != t.cfg.APID && !slices.Contains(known, tc.APID) {
+		t.miss(t.cfg.RefusedEvent, s, pus.CodeAPID)
+		return true
+	}
 	if now.Sub(s.at) > t.cfg.Tolerance {
 		if t.transient(s.subschedule) {
 			t.miss(t.cfg.OverdueEvent, s, 0)

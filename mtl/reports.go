@@ -13,7 +13,7 @@ const (
 	EventSkipped = 0x110 // due while its subschedule or APID was disabled
 	EventOverdue = 0x111 // later than Config.Tolerance
 	EventCorrupt = 0x112 // damaged in store
-	EventRefused = 0x113 // refused for good by Config.Commands
+	EventRefused = 0x113 // not for one of Config.Destinations, or refused by Config.Commands
 )
 
 const (

@@ -27,6 +27,9 @@ type Config struct {
 	// commands inserted with APID zero. If it is not set, every stored command
 	// of service 11 is taken to be for this timeline.
 	APID pus.APID
+	// Destinations, if set, lists the other APIDs that exist. A command for
+	// any that does not is refused when it falls due.
+	Destinations []pus.APID
 
 	// FirstTransient is the lowest transient subschedule. The default is 256.
 	FirstTransient uint16
@@ -86,6 +89,7 @@ func New(cfg Config) (*Timeline, error) {
 	case cfg.Profile.MaxTMData() < eventSize:
 		return nil, fmt.Errorf("mtl: %w: MaxTM %d leaves no room for the timeline's events", pus.ErrConfig, cfg.Profile.MaxTM)
 	}
+	cfg.Destinations = slices.Clone(cfg.Destinations)
 	return &Timeline{cfg: cfg, flipped: map[gate]struct{}{}}, nil
 }
 
