@@ -1,0 +1,116 @@
+package main
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"unicode"
+
+	"github.com/lagrange/lagrange/pus"
+)
+
+const (
+	sampleSize = 256 << 10
+	// maxGuessedPrefix is the longest prefix that hint tries.
+	maxGuessedPrefix = 64
+)
+
+// hint looks at the start of the input for a sign that the flags are wrong.
+func hint(sample []byte, used pus.ReaderConfig, damaged bool) string {
+	if !damaged {
+		if used.Profile.CRC {
+			return ""
+		}
+		if used.Profile.CRC = true; explained(sample, used) >= max(1, len(sample)*9/10) {
+			return "these packets end in a correct CRC; leave out -crc=false to have it checked"
+		}
+		return ""
+	}
+	switch {
+	case bytes.HasPrefix(sample, []byte("\x1f\x8b\x08")), bytes.HasPrefix(sample, []byte("PK\x03\x04")):
+		return "this is a compressed file; unpack it first"
+	case bytes.HasPrefix(sample, []byte("\x25\xeb")):
+		return "this looks like an IRIG 106 Chapter 10 bus recording, not a file of packets"
+	case isText(sample):
+		return "this is text, but packets are binary; hexadecimal can be piped through xxd -r -p"
+	}
+	current := explained(sample, used)
+	flags := bestFlags(sample, used.Prefix, used, current)
+	for prefix := 0; flags == "" && current < len(sample)/2 && prefix <= maxGuessedPrefix; prefix++ {
+		if prefix != used.Prefix && chained(sample, prefix) {
+			flags = bestFlags(sample, prefix, used, current)
+		}
+	}
+	if flags == "" {
+		return ""
+	}
+	return "it reads with " + flags
+}
+
+// bestFlags returns the strictest flags that explain most of the sample, and
+// clearly more of it than the current ones.
+func bestFlags(sample []byte, prefix int, used pus.ReaderConfig, current int) (flags string) {
+	margin := len(sample) / 20
+	most := max(len(sample)*2/3, current+margin)
+	for _, crc := range []bool{true, false} {
+		// Where some CRCs are right the others are damage, which -crc=false would only hide.
+		if !crc && used.Profile.CRC && current > margin {
+			break
+		}
+		for i, profile := range profiles {
+			profile.CRC = crc
+			n := explained(sample, pus.ReaderConfig{Profile: profile, Prefix: prefix})
+			if n <= most {
+				continue
+			}
+			most, flags = n+margin, "-profile "+profileNames[i]
+			if !crc {
+				flags += " -crc=false"
+			}
+			if prefix != 0 || used.Prefix != 0 {
+				flags += fmt.Sprintf(" -prefix %d", prefix)
+			}
+		}
+	}
+	return flags
+}
+
+// explained counts the bytes of sample that read as packets.
+func explained(sample []byte, cfg pus.ReaderConfig) (n int) {
+	reader, err := pus.NewReader(bytes.NewReader(sample), cfg)
+	if err != nil {
+		return 0
+	}
+	// A packet between two damaged places does not count: a wrong prefix gives those.
+	for run := 1; ; {
+		packet, err := reader.Next()
+		switch {
+		case err == io.EOF:
+			return n
+		case err != nil:
+			run = 0
+		default:
+			if run++; run > 1 {
+				n += cfg.Prefix + packet.Size
+			}
+		}
+	}
+}
+
+// chained reports whether the sample starts with a run of headers, each after a prefix.
+func chained(sample []byte, prefix int) bool {
+	for links := 0; links < 8 && len(sample) > 0; links++ {
+		h, err := pus.ParseHeader(sample[min(prefix, len(sample)):])
+		if err != nil || prefix+h.Size > len(sample) {
+			return false
+		}
+		sample = sample[prefix+h.Size:]
+	}
+	return true
+}
+
+func isText(sample []byte) bool {
+	return len(sample) >= 8 && !bytes.ContainsFunc(sample, func(r rune) bool {
+		return r == unicode.ReplacementChar || unicode.IsControl(r) && !unicode.IsSpace(r)
+	})
+}

@@ -1,0 +1,159 @@
+// Pusdump lists the packets in a file or a stream, and reads on past damage.
+package main
+
+import (
+	"bufio"
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+
+	"github.com/lagrange/lagrange/examples/internal/cli"
+	"github.com/lagrange/lagrange/internal/suggest"
+	"github.com/lagrange/lagrange/pus"
+)
+
+const usage = `Usage: pusdump [flags] FILE|-
+
+Lists the telecommands and telemetry in a file of packets, or in standard input,
+one line a packet. It reads on past damage, says on standard error where that
+was, and then exits with 1.
+
+Examples:
+  pusdump out/tm.bin
+  pusdump -profile pus-a -crc=false -summary -json pass.bin
+`
+
+// profileNames and profiles run in step, the most specific first.
+var (
+	profileNames = []string{"herschel-planck", "pus-a", "pus-c", "ccsds"}
+	profiles     = []pus.Profile{pus.HerschelPlanck(), pus.PUSA(), pus.PUSC(), pus.CCSDS()}
+)
+
+// maxDamageLines keeps a hopeless file from flooding the terminal.
+const maxDamageLines = 1000
+
+type options struct {
+	file          string
+	reader        pus.ReaderConfig
+	summary, json bool
+}
+
+func main() { cli.Main("pusdump", run) }
+
+func parse(args []string, stdout io.Writer) (o options, err error) {
+	var flags flag.FlagSet
+	profile := flags.String("profile", profileNames[0], "the packet headers, by `name`: "+strings.Join(profileNames, ", "))
+	crc := flags.Bool("crc", true, "packets end in a checksum; if not, say -crc=false")
+	flags.IntVar(&o.reader.Prefix, "prefix", 0, "skip `N` bytes before each packet")
+	flags.BoolVar(&o.summary, "summary", false, "print only the packets and gaps of each APID")
+	flags.BoolVar(&o.json, "json", false, "print JSON, one object a line")
+	files, err := cli.Parse(&flags, args, usage, stdout)
+	if err != nil {
+		return o, err
+	}
+	if len(files) == 2 && (files[0] == "false" || files[0] == "true") {
+		return o, fmt.Errorf("%q stands alone: join it to its flag, as in -crc=false", files[0])
+	}
+	if len(files) != 1 {
+		return o, fmt.Errorf("want one file, or - for standard input, but got %d (-h shows the usage)", len(files))
+	}
+	o.file = files[0]
+	for i, name := range profileNames {
+		if strings.EqualFold(name, *profile) {
+			o.reader.Profile = profiles[i]
+			o.reader.Profile.CRC = *crc
+			return o, nil
+		}
+	}
+	return o, suggest.Unknown("profile", *profile, profileNames)
+}
+
+func run(args []string, stdout, stderr io.Writer) error {
+	o, err := parse(args, stdout)
+	if err != nil {
+		return err
+	}
+	file, name := os.Stdin, "standard input"
+	if o.file != "-" {
+		if file, err = os.Open(o.file); err != nil {
+			return err
+		}
+		defer file.Close()
+		name = o.file
+	}
+	return dump(o, name, file, stdout, stderr)
+}
+
+func dump(o options, name string, src io.Reader, stdout, stderr io.Writer) error {
+	out := bufio.NewWriterSize(stdout, 64<<10)
+	in := &input{src: src, out: out}
+	reader, err := pus.NewReader(in, o.reader)
+	if err != nil {
+		return err
+	}
+	list := listing{out: out, profile: o.reader.Profile, json: o.json}
+	gaps, total := pus.NewGapDetector(o.reader.Profile), new(summary)
+	for {
+		packet, err := reader.Next()
+		if err == nil {
+			missing := gaps.Missing(packet.Header)
+			total.add(packet.Header, missing)
+			if !o.summary {
+				if err := list.print(packet, missing); err != nil {
+					return err
+				}
+			}
+			continue
+		}
+		if err := out.Flush(); err != nil {
+			return err
+		}
+		if err == io.EOF {
+			break
+		}
+		damage, ok := errors.AsType[*pus.Damage](err)
+		if !ok {
+			return err
+		}
+		total.skipped += damage.Size
+		if total.damaged++; total.damaged <= maxDamageLines {
+			fmt.Fprintf(stderr, "%s: %v\n", name, damage)
+		} else if total.damaged == maxDamageLines+1 {
+			fmt.Fprintf(stderr, "%s: further damage is counted but not listed\n", name)
+		}
+	}
+	if o.summary {
+		total.print(out, o.json)
+	}
+	if err := out.Flush(); err != nil {
+		return err
+	}
+	if advice := hint(in.sample, o.reader, total.damaged > 0); advice != "" {
+		fmt.Fprintf(stderr, "%s: hint: %s\n", name, advice)
+	}
+	if total.damaged > 0 {
+		return cli.Failure(fmt.Errorf("%s is damaged: packets read %d, bytes skipped %d, places %d",
+			name, total.packets, total.skipped, total.damaged))
+	}
+	return nil
+}
+
+// input keeps the start of the stream for hint. It flushes the output before
+// each read, so that the lines of a live stream appear as its packets do.
+type input struct {
+	src    io.Reader
+	out    *bufio.Writer
+	sample []byte
+}
+
+func (in *input) Read(b []byte) (int, error) {
+	if err := in.out.Flush(); err != nil {
+		return 0, err
+	}
+	n, err := in.src.Read(b)
+	in.sample = append(in.sample, b[:min(n, sampleSize-len(in.sample))]...)
+	return n, err
+}

@@ -1,0 +1,187 @@
+package pus
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+)
+
+// MaxPrefix is the largest [ReaderConfig.Prefix].
+const MaxPrefix = 1 << 16
+
+// ErrNoPacket is the cause of [Damage] that does not even begin like a packet:
+// garbage or fill.
+var ErrNoPacket = errors.New("not a packet")
+
+// ReaderConfig configures a [Reader].
+type ReaderConfig struct {
+	Profile Profile
+	// Prefix is the number of bytes before each packet, such as a ground
+	// station's time stamp.
+	Prefix int
+}
+
+// Packet is a telecommand or telemetry packet that a [Reader] found. The
+// reader's profile decodes Bytes without error. The slices are valid until the
+// next call of [Reader.Next].
+type Packet struct {
+	Header
+	Offset int64 // of the first of Bytes in the stream
+	Prefix []byte
+	Bytes  []byte
+}
+
+// Damage is the error for a part of a stream that a [Reader] skipped.
+type Damage struct {
+	Offset int64
+	// Size is the number of bytes skipped. It is zero if the packet before, which
+	// had no CRC to give it away, has turned out to overlap the next.
+	Size int64
+	// Cause is what was wrong at Offset. It wraps [ErrCRC], [ErrLength],
+	// [ErrService] (the PUS version) or [ErrNoPacket].
+	Cause error
+}
+
+// Error says where the damage was and why.
+func (d *Damage) Error() string {
+	return fmt.Sprintf("offset %d: skipped %d bytes: %v", d.Offset, d.Size, d.Cause)
+}
+
+// Unwrap returns the cause.
+func (d *Damage) Unwrap() error { return d.Cause }
+
+// Reader splits a stream into packets, telecommands and telemetry alike, and
+// finds its way back after garbage, fill, a damaged length or a cut packet. It
+// takes time in proportion to the input and a bounded amount of memory.
+//
+// On a live stream it returns a sound packet as soon as the last byte is in.
+// Without a CRC it has only the headers to go by: damage inside a packet goes
+// unseen, and after damage a packet from a new APID waits for the next few
+// headers to bear it out.
+//
+// It is not safe for concurrent use.
+type Reader struct {
+	in      window
+	profile Profile
+	prefix  int64
+	// span limits how far a chain of packets is followed.
+	span int64
+
+	// A position is the offset of a packet's prefix. The next packet is due at pos.
+	pos int64
+	// proven says that a search has already vouched for the header at pos.
+	proven bool
+	// A search starts from back. Without a CRC that is inside the last packet,
+	// which began at last, since its length may have been wrong.
+	back, last  int64
+	lastCarries bool
+	// covered is the end of the furthest packet returned.
+	covered int64
+	// credit is how many more bytes may be looked at out of turn. Earning it only
+	// by moving on keeps the time linear whatever the input.
+	credit int64
+	earned int64
+
+	seen  [1 << 13]mark   // by packet ID
+	known [1 << 10]uint64 // a bit for each 16-bit word that is an ID in seen
+	leads leadHeap
+}
+
+// NewReader returns a reader of src.
+func NewReader(src io.Reader, cfg ReaderConfig) (*Reader, error) {
+	p := cmp.Or(cfg.Profile, HerschelPlanck())
+	if err := p.Validate(); err != nil {
+		return nil, err
+	}
+	switch {
+	case src == nil:
+		return nil, fmt.Errorf("pus: %w: the source is nil", ErrConfig)
+	case cfg.Prefix < 0 || cfg.Prefix > MaxPrefix:
+		return nil, fmt.Errorf("pus: %w: prefix of %d bytes, want 0 to %d", ErrConfig, cfg.Prefix, MaxPrefix)
+	}
+	span := 4 * int64(cfg.Prefix+max(p.MaxTC, p.MaxTM))
+	return &Reader{in: window{src: src}, profile: p, prefix: int64(cfg.Prefix), span: span, credit: 16 * span}, nil
+}
+
+// Next returns the next packet. An error of type [*Damage] tells of bytes that
+// were skipped, and reading may go on. Any other error is final: it is the
+// source's, [io.EOF] at the end, and comes after all that was read before it.
+func (r *Reader) Next() (Packet, error) {
+	r.release(r.back)
+	if !r.in.need(r.pos + 1) {
+		return Packet{}, r.in.err
+	}
+	if !r.accept() {
+		return Packet{}, r.skip()
+	}
+	start := r.pos + r.prefix
+	h := r.header(r.pos)
+	end := start + int64(h.Size)
+	m := h.mark()
+	r.seen[m.id] = m
+	r.known[m.id/64] |= 1 << (m.id % 64)
+	r.last, r.back = r.pos, end
+	if !r.profile.CRC {
+		r.lastCarries = r.carries(r.pos, m)
+		// No byte goes out in more than two packets.
+		r.back = min(max(r.pos+1, r.covered), end)
+	}
+	r.pos, r.proven, r.covered = end, false, max(r.covered, end)
+	return Packet{Header: h, Offset: start, Prefix: r.in.bytes(r.last, start), Bytes: r.in.bytes(start, end)}, nil
+}
+
+// release gives up the input before pos.
+func (r *Reader) release(pos int64) {
+	r.in.keep = max(r.in.keep, pos)
+	if pos > r.earned {
+		r.credit, r.earned = min(r.credit+8*(pos-r.earned), 16*r.span), pos
+	}
+}
+
+// skip moves on to the next packet, and explains what lay before it.
+func (r *Reader) skip() *Damage {
+	start := r.pos
+	claimed, cause := r.diagnose()
+	next, found := r.search()
+	r.pos, r.back, r.proven = next, next, found
+	size := next - start
+	switch {
+	case size < 0:
+		return &Damage{Offset: next, Cause: fmt.Errorf("%w: the packet at offset %d runs %d bytes into the next",
+			ErrLength, r.last+r.prefix, -size)}
+	case cause != nil:
+	case size <= r.prefix:
+		cause = ErrNoPacket
+	case size < r.prefix+claimed && found:
+		cause = fmt.Errorf("%w: the header says %d bytes, but the next packet begins after %d", ErrLength, claimed, size-r.prefix)
+	case size < r.prefix+claimed:
+		cause = fmt.Errorf("%w: the header says %d bytes, but the input ends after %d", ErrLength, claimed, size-r.prefix)
+	case r.profile.CRC:
+		cause = fmt.Errorf("%w in a packet of %d bytes", ErrCRC, claimed)
+	default:
+		cause = fmt.Errorf("%w: nothing bears out a header that says %d bytes", ErrNoPacket, claimed)
+	}
+	return &Damage{Offset: start, Size: size, Cause: cause}
+}
+
+// diagnose returns the size that the header at r.pos claims, or what is wrong with it.
+func (r *Reader) diagnose() (int64, error) {
+	if !r.in.need(r.probed(r.pos)) {
+		return 0, fmt.Errorf("%w: the input ends before a whole packet", ErrLength)
+	}
+	b := r.probe(r.pos)
+	h := readHeader(b)
+	p := &r.profile
+	switch pusHeader := p.pusHeader(h); {
+	case b[0]|b[1]|b[2] == 0:
+		return 0, fmt.Errorf("%w: zero fill", ErrNoPacket)
+	case b[0]>>5 != 0:
+		return 0, fmt.Errorf("%w: packet version %d, want 0", ErrNoPacket, b[0]>>5)
+	case pusHeader > 0 && b[HeaderSize]>>4 != p.version():
+		return 0, fmt.Errorf("%w: PUS version %d, want %d", ErrService, b[HeaderSize]>>4, p.version())
+	case !p.fits(h.Size, pusHeader, h.Telecommand):
+		return 0, fmt.Errorf("%w: the profile has no packets of %d bytes", ErrLength, h.Size)
+	}
+	return int64(h.Size), nil
+}
