@@ -6,6 +6,7 @@ import (
 )
 
 const (
+	serviceVerification = 1
 	serviceHousekeeping = 3
 	serviceEvent        = 5
 	serviceMemory       = 6
@@ -20,7 +21,6 @@ const (
 var (
 	ErrMemoryLoad     = pus.NewError(16, "bad memory load")
 	ErrMemoryDump     = pus.NewError(17, "bad memory dump")
-	ErrMemoryCheck    = pus.NewError(18, "bad memory check")
 	ErrNotTransferred = pus.NewError(19, "application software not transferred")
 	ErrHeader         = pus.NewError(20, "incorrect packet header")
 	ErrBusy           = pus.NewError(22, "must wait for the previous telecommand")
@@ -105,7 +105,7 @@ func MarkBad(d Device) pus.TC { return function(layout.SetDeviceState, uint(d), 
 // bed that the device took out.
 func MarkGood(d Device) pus.TC { return function(layout.SetDeviceState, uint(d), 0) }
 
-// StopProcess returns the command that abandons a software transfer, dump or check.
+// StopProcess returns the command that abandons a software transfer or a dump.
 func StopProcess() pus.TC { return function(layout.StopProcess) }
 
 // EnableTimeSync returns TC(9,4), without which [TimeCode] has no effect.

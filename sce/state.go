@@ -77,7 +77,7 @@ const (
 	Idle            Process = 0
 	Transferring    Process = 1 // copying the application software to RAM
 	TestingHardware Process = 2
-	AccessingMemory Process = 4 // a long dump or check
+	AccessingMemory Process = 4 // a dump of several packets
 )
 
 // String gives a name such as "test hardware".
