@@ -51,7 +51,7 @@ func LaNiSn() Alloy {
 		Hysteresis:     0.14,
 		EmptyEnd:       0.03,
 		FullEnd:        0.06,
-		RatePerS:       fittedRatePerS,
+		RatePerS:       0.012,
 		ActivationJMol: 21000,
 	}
 }

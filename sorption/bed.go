@@ -31,7 +31,8 @@ type BedConfig struct {
 	Ageing         Ageing
 
 	// The bed starts in equilibrium at StartK (default 270) and StartFill (default
-	// 0.7), having lost StartWear of its capacity. A [Cooler] reads only the last.
+	// 0.92), having lost StartWear of its capacity. In a [Cooler] it starts at the
+	// radiator's temperature instead.
 	StartK, StartFill, StartWear float64
 }
 
@@ -50,9 +51,9 @@ func (c *BedConfig) resolve() error {
 		setting("GapOffWK", &c.GapOffWK, fittedGapOffWK, 1e-6, 1e4),
 		setting("GapLag in seconds", &lag, 0, 1e-3, 3600),
 		setting("ContactWK", &c.ContactWK, 190, 1e-3, 1e6),
-		setting("ValveOpenPa", &c.ValveOpenPa, 6895, 1, 1e6),
+		setting("ValveOpenPa", &c.ValveOpenPa, 10340, 1, 1e6),
 		setting("StartK", &c.StartK, 270, minBedK, maxBedK),
-		setting("StartFill", &c.StartFill, 0.7, 1e-3, 0.999),
+		setting("StartFill", &c.StartFill, 0.92, 1e-3, 0.999),
 		setting("StartWear", &c.StartWear, 0, 0, maxWear),
 	)
 	if err == nil && (c.GapOffWK > c.GapOnWK || c.GapOnWK > c.ContactWK) {

@@ -53,10 +53,10 @@ func DefaultConfig() Config {
 func (c *Config) resolve() error {
 	err := errors.Join(
 		c.Bed.resolve(),
-		setting("StorageAlloyKg", &c.StorageAlloyKg, 3, 0.01, 100),
-		setting("StorageJK", &c.StorageJK, 2000, 10, 1e6),
+		setting("StorageAlloyKg", &c.StorageAlloyKg, 5, 0.01, 100),
+		setting("StorageJK", &c.StorageJK, 3300, 10, 1e6),
 		setting("StorageWK", &c.StorageWK, fittedStorageWK, 1e-3, 100),
-		setting("HydrogenKg", &c.HydrogenKg, 0.07, 1e-4, 10),
+		setting("HydrogenKg", &c.HydrogenKg, 0.082, 1e-4, 10),
 		setting("TankM3", &c.TankM3, 4e-3, 1e-4, 1),
 		setting("Effectiveness", &c.Effectiveness, 0.99, 0.5, 1),
 		setting("ReturnBoreM", &c.ReturnBoreM, 2.7e-3, 1e-3, 0.02),
@@ -75,12 +75,11 @@ func (c *Config) resolve() error {
 	if err != nil {
 		return err
 	}
-	capacity := c.capacityKg()
-	return setting("HydrogenKg, which the alloy must hold at rest,", &c.HydrogenKg, 0, 0.05*capacity, 0.99*capacity)
-}
-
-func (c *Config) capacityKg() float64 {
-	return (Beds*c.Bed.AlloyKg*(1-c.Bed.StartWear) + c.StorageAlloyKg) * c.Bed.Alloy.Capacity
+	bedsKg := Beds * c.Bed.AlloyKg * c.Bed.Alloy.Capacity * c.Bed.StartFill
+	storageKg := c.StorageAlloyKg * c.Bed.Alloy.Capacity
+	// Worn beds leave their share to the storage bed.
+	bedsKg *= 1 - c.Bed.StartWear
+	return setting("HydrogenKg, which the alloy must hold at rest in spite of StartWear,", &c.HydrogenKg, 0, bedsKg+0.02*storageKg, bedsKg+0.99*storageKg)
 }
 
 // Environment is what the spacecraft and the instruments impose. Zero

@@ -52,9 +52,9 @@ func New(cfg Config) (*Cooler, error) {
 		returnPa2: returnFriction / math.Pow(cfg.ReturnBoreM, 4),
 	}
 	c.pipes.setEnvironment(c.fluid, &c.env)
-	// Every vessel starts at one fill; the gas spaces take their share from the alloy.
-	low, high := 0.0, cfg.HydrogenKg/cfg.capacityKg()
-	for range 50 {
+	// The storage bed takes what the beds and the gas spaces leave of the charge.
+	low, high := 0.0, 1.0
+	for range 55 {
 		fill := (low + high) / 2
 		if c.charge(&cfg, fill); c.HydrogenKg() > cfg.HydrogenKg {
 			high = fill
@@ -65,14 +65,14 @@ func New(cfg Config) (*Cooler, error) {
 	return c, nil
 }
 
-func (c *Cooler) charge(cfg *Config, fill float64) {
+func (c *Cooler) charge(cfg *Config, storageFill float64) {
 	bed := cfg.Bed
-	bed.StartK, bed.StartFill = c.env.RadiatorK, fill
+	bed.StartK = c.env.RadiatorK
 	for i := range c.beds {
 		c.beds[i] = newBed(bed)
 	}
 	bed.AlloyKg, bed.HeatCapacityJK, bed.VoidM3 = cfg.StorageAlloyKg, cfg.StorageJK, lowSideM3
-	c.storage = newHydride(bed, Ageing{Off: true}, bed.StartK, fill, 0)
+	c.storage = newHydride(bed, Ageing{Off: true}, bed.StartK, storageFill, 0)
 	c.highPa, c.lowPa = c.storage.pressurePa, c.storage.pressurePa
 	c.cold = newColdEnd(cfg, c.fluid, c.lowPa)
 	c.pipes.look(c.fluid, &c.env, c.highPa, c.lowPa)

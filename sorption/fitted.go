@@ -3,9 +3,8 @@
 package sorption
 
 const (
-	fittedBedJK     = 750
-	fittedGapOffWK  = 0.15
-	fittedJTAreaM2  = 3.6e-10
-	fittedStorageWK = 0.055
-	fittedRatePerS  = 0.012
+	fittedBedJK     = 624.9
+	fittedGapOffWK  = 0.1896
+	fittedJTAreaM2  = 4.178e-10
+	fittedStorageWK = 0.05687
 )

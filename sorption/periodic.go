@@ -66,12 +66,19 @@ func (c *Cooler) Settle(cycle Cycle, step time.Duration) (Point, error) {
 	defer func() { c.env = env }()
 
 	var last Point
+	var gain, lastShortK float64
 	calm, dry := 0, 0
 	for range maxRounds {
-		p, nudgedK := c.round(&cycle, step)
+		p, shortK := c.round(&cycle, step)
+		// Most of a nudge goes into moving hydrogen, so press harder while it falls short.
+		if gain = min(gain*1.5, 12); shortK*lastShortK <= 0 {
+			gain = 1
+		}
+		c.storage.tempK = clamp(c.storage.tempK+clamp(gain*shortK, -30, 30), minBedK, maxBedK)
+		lastShortK = shortK
 		near := func(a, b Span, tolerance float64) bool { return math.Abs(a.Mean-b.Mean) <= tolerance*b.Mean }
 		calm++
-		if !near(p.HighPa, last.HighPa, 2e-4) || !near(p.LowPa, last.LowPa, 5e-4) || nudgedK > 0.02 || p.Wet != last.Wet {
+		if !near(p.HighPa, last.HighPa, 2e-4) || !near(p.LowPa, last.LowPa, 5e-4) || math.Abs(shortK) > 0.03 || p.Wet != last.Wet {
 			calm = 0
 		}
 		if dry++; p.Wet || p.LVHX1K.Mean < last.LVHX1K.Mean-0.01 {
@@ -88,9 +95,12 @@ func (c *Cooler) Settle(cycle Cycle, step time.Duration) (Point, error) {
 	return last, fmt.Errorf("sorption: %w after %d rounds of the beds: tank at %.1f bar, LVHX1 at %.2f K", ErrUnsettled, maxRounds, last.HighPa.Mean/bar, last.LVHX1K.Mean)
 }
 
-// round runs every bed through every phase, and returns the largest nudge.
-func (c *Cooler) round(cycle *Cycle, step time.Duration) (p Point, nudgedK float64) {
+// round runs every bed through every phase, and returns how far the storage bed
+// is from its final temperature.
+func (c *Cooler) round(cycle *Cycle, step time.Duration) (p Point, shortK float64) {
 	beds, n := cycle.order()
+	// Short cycles go round several times, so that a drift has time to show.
+	n *= int((8*time.Minute + cycle.Phase - 1) / cycle.Phase)
 	steps := int((cycle.Phase + step - 1) / step)
 	dt, weight := cycle.Phase.Seconds()/float64(steps), 1/float64(steps*n)
 	var wear [Beds]float64
@@ -115,15 +125,12 @@ func (c *Cooler) round(cycle *Cycle, step time.Duration) (p Point, nudgedK float
 			p.Wet = p.Wet && e.lvhx1.wet && e.lvhx2.wet
 		}
 	}
-	// The storage bed is short of its final temperature by the heat it is still
-	// gaining over its conductance.
+	// That distance is the heat it is still gaining, over its conductance.
 	seconds := cycle.Phase.Seconds() * float64(n)
 	gainedJ := c.storage.energyJ() - storedJ - (c.storage.heldKg()-storedKg)*warmCp*c.env.RadiatorK
-	nudgeK := clamp(gainedJ/seconds/c.storageWK, -30, 30)
-	c.storage.tempK += nudgeK
 	p.WearPerDay = (watched.wear - wear[beds[0]]) * secondsADay / seconds
 	for i := range c.beds {
 		c.beds[i].wear = wear[i]
 	}
-	return p, math.Abs(nudgeK)
+	return p, gainedJ / seconds / c.storageWK
 }

@@ -1,0 +1,115 @@
+package groundtest
+
+import (
+	"math"
+	"time"
+
+	"github.com/lagrange/lagrange/sorption"
+)
+
+// Check is one figure of the model beside the manual's.
+type Check struct {
+	Source string // a test case, or a section or table of MA-002
+	Figure string
+	Unit   string
+	Model  float64
+	// Manual is what was measured, or the limit where there is only a limit.
+	Manual float64
+	// Low and High bound the values we accept. Either may be infinite.
+	Low, High float64
+}
+
+// Met reports whether the model is within bounds.
+func (c Check) Met() bool { return c.Model >= c.Low && c.Model <= c.High }
+
+func atLeast(source, figure, unit string, model, limit float64) Check {
+	return Check{source, figure, unit, model, limit, limit, math.Inf(1)}
+}
+
+func atMost(source, figure, unit string, model, limit float64) Check {
+	return Check{source, figure, unit, model, limit, math.Inf(-1), limit}
+}
+
+// Validate runs every case of [Cases], the cool-down of Table 5-6, the restart of
+// §6.1.2.1.4 and the stabilised stage of §5.2, and checks the books of hydrogen and
+// energy. It takes about a second. A miss is a Check that is not met, not an error.
+func Validate(cfg sorption.Config) ([]Check, error) {
+	var checks []Check
+	for _, c := range Cases() {
+		p, err := c.Run(cfg)
+		if err != nil {
+			return nil, err
+		}
+		checks = append(checks,
+			Check{c.Name, "LVHX1", "K", p.LVHX1K.Mean, c.LVHX1K, c.LVHX1K - 0.3, c.LVHX1K + 0.3},
+			Check{c.Name, "fluctuation", "K", p.LVHX1K.Swing(), c.SwingK, 0.1, 0.7})
+		if w := c.HeatLiftW; w > 0 {
+			checks = append(checks, Check{c.Name, "heat lift", "W", p.HeatLiftW.Mean, w, 0.85 * w, 1.15 * w})
+		}
+	}
+	recovery, err := restart(cfg)
+	if err != nil {
+		return nil, err
+	}
+	checks = append(checks, Check{"§6.1.2.1.4", "14 to 50 bar", "h", recovery.Hours(), 2, 1.5, 2.5})
+	for _, more := range []func(sorption.Config) ([]Check, error){coolDown, stabilise} {
+		found, err := more(cfg)
+		if err != nil {
+			return nil, err
+		}
+		checks = append(checks, found...)
+	}
+	return checks, nil
+}
+
+// stabilise runs the cold case with both instruments' loads and a proportional-
+// integral controller on the stage.
+func stabilise(cfg sorption.Config) ([]Check, error) {
+	const setPointK, gainWK, resetWKS, fullW = 18.6, 2, 0.1, 1.0
+	test := Cases()[3]
+	cfg.Environment = sorption.Environment{
+		RadiatorK: test.RadiatorK, PrecoolerK: [3]float64{2: test.PrecoolerK},
+		LVHX1LoadW: 0.19, StageLoadW: 0.646,
+	}
+	cooler, err := sorption.New(cfg)
+	if err != nil {
+		return nil, err
+	}
+	cycle, err := sorption.CycleAt(test.InputW, test.Phase)
+	if err != nil {
+		return nil, err
+	}
+	chargeKg := cooler.HydrogenKg()
+	if _, err := cooler.Settle(cycle, 0); err != nil {
+		return nil, err
+	}
+	round := sorption.Beds * cycle.Phase
+	low, high, integralW := math.Inf(1), math.Inf(-1), 0.0
+	var before sorption.Energy
+	for t := time.Duration(0); t < 2*round; t += time.Second {
+		stageK := cooler.State().StageK
+		if t == round {
+			before = cooler.Energy()
+		}
+		if t >= round {
+			low, high = min(low, stageK), max(high, stageK)
+		}
+		h, err := cycle.Heaters(t)
+		if err != nil {
+			return nil, err
+		}
+		integralW = min(max(integralW+resetWKS*(setPointK-stageK), 0), fullW)
+		h.StageW = min(max(integralW+gainWK*(setPointK-stageK), 0), fullW)
+		if err := cooler.Step(time.Second, h); err != nil {
+			return nil, err
+		}
+	}
+	after := cooler.Energy()
+	inJ := after.InJ - before.InJ
+	lostJ := inJ - (after.RejectedJ - before.RejectedJ) - (after.StoredJ - before.StoredJ)
+	return []Check{
+		atMost("§5.2", "stage fluctuation", "K", high-low, 0.1),
+		atMost("conservation", "hydrogen", "", math.Abs(cooler.HydrogenKg()/chargeKg-1), 1e-9),
+		atMost("conservation", "energy over a round", "", math.Abs(lostJ/inJ), 0.005),
+	}, nil
+}
