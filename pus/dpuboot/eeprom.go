@@ -38,8 +38,9 @@ func (o Origin) firstPage() int {
 // they can share pages (CGS-001 §4).
 func checkFit(primary, secondary []chunk) error {
 	canShare := len(primary) < EEPROMPages && slices.EqualFunc(primary, secondary, chunk.equal)
-	if len(primary)+len(secondary) > EEPROMPages && !canShare {
-		return fmt.Errorf("dpuboot: %w: the partitions need %d and %d pages, and the EEPROM has %d",
+	// A pointer to page 0 would end the chain, so that page is the primary's alone.
+	if max(len(primary), 1)+len(secondary) > EEPROMPages && !canShare {
+		return fmt.Errorf("dpuboot: %w: the partitions need %d and %d pages, and the EEPROM has %d, page 0 being the primary's",
 			ErrTooLarge, len(primary), len(secondary), EEPROMPages)
 	}
 	return nil
@@ -94,7 +95,7 @@ func (e *eeprom) test() (list []int, failed [Secondary + 1]bool) {
 		}
 	}
 	for _, o := range []Origin{Primary, Secondary} {
-		if e[o.firstPage()] == nil || !e.starts(o) {
+		if e[o.firstPage()] == nil {
 			continue
 		}
 		pages, broken := e.walk(o)
@@ -105,11 +106,6 @@ func (e *eeprom) test() (list []int, failed [Secondary + 1]bool) {
 		}
 	}
 	return pageSet(list), failed
-}
-
-// starts is false if the partition's first page is the end of the other one.
-func (e *eeprom) starts(o Origin) bool {
-	return e.page(o.firstPage()).Header().BootOption != uint8(Primary+Secondary-o)
 }
 
 // walk follows a partition's chain, and says what ended it if not its last page.
