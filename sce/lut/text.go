@@ -61,8 +61,8 @@ var targets = func() (list []target) {
 			list = append(list, target{name: w.String() + "+*", words: run})
 		}
 	}
-	for bit, name := range functionNames {
-		list = append(list, target{AutoFunctions.String() + "_" + name, []Word{AutoFunctions}, 1 << bit})
+	for f := AutoTransfer; f <= OpenLoopControl; f <<= 1 {
+		list = append(list, target{f.String(), []Word{AutoFunctions}, f})
 	}
 	return list
 }()

@@ -1,5 +1,10 @@
 package lut
 
+import (
+	"fmt"
+	"math/bits"
+)
+
 // Word is the position of one 32-bit word in the table. [Word.String] gives
 // its name in the manual.
 type Word uint16
@@ -200,4 +205,13 @@ var functionNames = [...]string{
 	"TRANSFER_ASW", "BOOT_TESTS", "ASW_TESTS", "DIAG_RUN_COOLER", "DIAG_RUN_ELEC",
 	"DETECT_BAD_HTR", "DETECT_BAD_ADC", "DETECT_BAD_SENSOR",
 	"GOTO_STARTUP", "GOTO_DEFROST", "GOTO_OFFNORMAL", "PID", "OPEN_LOOP",
+}
+
+// String returns the name of one function, as [Table.Assign] takes it, or a set
+// of them in hexadecimal.
+func (f Function) String() string {
+	if bits.OnesCount32(uint32(f)) != 1 || f > OpenLoopControl {
+		return fmt.Sprintf("0x%04X", uint32(f))
+	}
+	return "SW_AUTO_FUNCTIONS_" + functionNames[bits.TrailingZeros32(uint32(f))]
 }
