@@ -197,7 +197,7 @@ func (u *Unit) List() []Status {
 // Power returns the watts that all the loads draw together.
 func (u *Unit) Power() (watts float64) {
 	for _, c := range u.circuits {
-		watts += float64(c.share() * float64(len(c.members)))
+		watts += float64(c.share() * float64(len(c.members))) // the conversion rules out a fused add
 	}
 	return watts
 }
