@@ -258,7 +258,7 @@ func (c *Controller) step(l *loop, now pus.Time) {
 			c.raise(sidSensor, l, 0, 0)
 		}
 		c.rest(l) // heating blind could overheat it without limit
-		l.blind = true
+		l.blind, l.settling = true, true
 		return
 	}
 	l.blind = false
