@@ -74,7 +74,8 @@ type Reader struct {
 	proven bool
 	// A search starts from back. Without a CRC that is inside the last packet,
 	// which began at last, since its length may have been wrong.
-	back, last  int64
+	back, last int64
+	// lastCarries says that the last packet may hold telecommands.
 	lastCarries bool
 	// covered is the end of the furthest packet returned.
 	covered int64
@@ -83,9 +84,12 @@ type Reader struct {
 	credit int64
 	earned int64
 
-	seen  [1 << 13]mark   // by packet ID
-	known [1 << 10]uint64 // a bit for each 16-bit word that is an ID in seen
-	leads leadHeap
+	seen   [1 << 13]mark   // by packet ID
+	known  [1 << 10]uint64 // a bit for each 16-bit word that is an ID in seen
+	styles uint8           // of the IDs in seen
+	// sighted says that the packet being judged is new, or holds a known ID.
+	sighted bool
+	leads   leadHeap
 }
 
 // NewReader returns a reader of src.
@@ -120,6 +124,7 @@ func (r *Reader) Next() (Packet, error) {
 	end := start + int64(h.Size)
 	m := h.mark()
 	r.seen[m.id] = m
+	r.styles |= style(m.id)
 	r.known[m.id/64] |= 1 << (m.id % 64)
 	r.last, r.back = r.pos, end
 	if !r.profile.CRC {

@@ -27,12 +27,11 @@ func (r *Reader) accept() bool {
 	case bits == 0:
 		return false
 	case bits < usual && !r.proven:
-		l := r.newLead(pos, m, bits+bitsDue)
+		l := r.newLead(pos, m, max(bits, bitsVersion)+bitsDue-when(r.foreign(m.id), bitsDue/2))
 		return r.outruns(l, strong) && r.in.need(end)
-	case r.seen[m.id].size == m.size && r.probed(end) <= r.in.end && r.leadsOn(end, m, credible):
-		return true
 	}
-	return r.whole(pos, m) && (!r.doubtful(pos, m) || r.leadsOn(end, m, usual))
+	r.sighted = r.seen[m.id].size == 0
+	return r.whole(pos, m) && (!r.sighted || !r.doubtful(pos, m) || r.leadsOn(end, m, usual))
 }
 
 // leadsOn reports whether the input ends at pos or has a header there.
@@ -61,6 +60,7 @@ func (r *Reader) whole(pos int64, outer mark) bool {
 			at--
 			continue
 		}
+		r.sighted = true
 		m, bits := r.weigh(at, outer)
 		follows := r.seen[m.id].followedBy(m) || outer.followedBy(m) || m.id == outer.id && m.count == outer.count
 		if bits == 0 || !follows || carrier && m.id&telecommandFlag != 0 {

@@ -3,7 +3,8 @@ package pus
 // Space packets have no sync marker, so the reader weighs evidence. Weights are
 // in bits: about one place in 2^n of other data would look as good by chance.
 const (
-	bitsVersion    = 3 // all that an unusual header gets
+	bitsStrange    = 1
+	bitsVersion    = 3
 	bitsSecondary  = 1
 	bitsStandalone = 2
 	bitsPUS        = 4
@@ -24,6 +25,8 @@ const (
 	smallPacket = 4096
 	nearCount   = 16
 	maxLinks    = 9
+	// dueLinks headers in a row, however strange, prove a packet where one is due.
+	dueLinks = 7
 )
 
 // mark is what is remembered of a packet, to recognise the next of its kind.
@@ -37,7 +40,7 @@ func (h Header) id() uint16 { return h.ref().PacketID }
 func (h Header) mark() mark { return mark{h.id(), h.Count, int32(h.Size)} }
 
 func (m mark) followedBy(next mark) bool {
-	return m.size > 0 && m.id == next.id && (next.count-m.count-1)&countMask < nearCount
+	return m.size > 0 && m.id == next.id && ((next.count-m.count-1)&countMask < nearCount || APID(m.id) == IdleAPID)
 }
 
 func (p *Profile) pusHeader(h Header) int {
@@ -65,39 +68,64 @@ func (r *Reader) checks(pos int64, m mark) bool { return r.in.checks(pos+r.prefi
 
 // allowed returns the header at pos, and whether the profile allows it.
 func (r *Reader) allowed(pos int64) (Header, bool) {
+	h := r.header(pos)
+	return h, r.versionsAgree(pos, h) && r.profile.fits(h.Size, r.profile.pusHeader(h), h.Telecommand)
+}
+
+func (r *Reader) versionsAgree(pos int64, h Header) bool {
 	b := r.probe(pos)
-	h, p := readHeader(b), &r.profile
-	pusHeader := p.pusHeader(h)
-	return h, b[0]>>5 == 0 && (pusHeader == 0 || b[HeaderSize]>>4 == p.version()) && p.fits(h.Size, pusHeader, h.Telecommand)
+	return b[0]>>5 == 0 && (!h.Secondary || !r.profile.hasPUS() || b[HeaderSize]>>4 == r.profile.version())
 }
 
 // weigh returns the evidence that a packet begins at pos, or zero if none can.
 // The packet before it in a chain, if any, is prior.
 func (r *Reader) weigh(pos int64, prior mark) (mark, int) {
 	b := r.probe(pos)
-	if b[0]>>5 != 0 || b[0]|b[1] == 0 && b[2]>>6 != 3 || string(b[:HeaderSize-1]) == string(b[1:HeaderSize]) {
-		return mark{}, 0 // garbage, zeros, or fill of another byte
+	if b[0]>>5 != 0 || b[0]|b[1] == 0 && b[2]>>6 != 3 || string(b[:4]) == string(b[2:HeaderSize]) {
+		return mark{}, 0 // garbage, zeros, or fill of another word
 	}
 	h, ok := r.allowed(pos)
 	m := h.mark()
 	if !ok || m == prior && h.Grouping != Standalone && r.seen[m.id].size == 0 {
 		return mark{}, 0
 	}
+	last := r.seen[m.id]
+	sameSize := last.size == m.size
+	if prior.followedBy(m) {
+		last, sameSize = prior, sameSize || prior.size == m.size
+	}
+	if last.size == 0 && r.strange(h) {
+		return m, bitsStrange
+	}
 	bits := bitsVersion
 	standalone, hasPUS := h.Grouping == Standalone, r.profile.hasPUS()
 	if h.Secondary || standalone && (!hasPUS || h.APID == TimeAPID || h.APID == IdleAPID) {
 		bits += when(h.Secondary, bitsSecondary) + when(standalone, bitsStandalone) +
-			when(hasPUS, bitsPUS) + when(h.Size <= smallPacket, bitsSmall)
-	}
-	last := r.seen[m.id]
-	if prior.followedBy(m) {
-		last = prior
+			when(hasPUS, bitsPUS) + when(h.Size <= smallPacket && (r.profile.CRC || !r.foreign(m.id)), bitsSmall)
 	}
 	if last.size > 0 {
-		bits += bitsKnown + when(last.followedBy(m), bitsFollows) + when(last.size == m.size, bitsSameSize-bitsSmall)
+		bits += bitsKnown + when(last.followedBy(m), bitsFollows) + when(sameSize, bitsSameSize-bitsSmall)
 	}
 	return m, bits
 }
+
+// strange reports whether h, whose packet ID is new, is more like a table of
+// small numbers than like the packets so far.
+func (r *Reader) strange(h Header) bool {
+	switch {
+	case h.Grouping == MiddleSegment || h.Size == HeaderSize+1:
+		return true
+	case !r.foreign(h.id()):
+		return false
+	}
+	return h.Grouping != Standalone || !h.Secondary && h.APID != TimeAPID && h.APID != IdleAPID
+}
+
+// foreign reports whether there have been packets, but none with the flags of id.
+func (r *Reader) foreign(id uint16) bool { return r.styles != 0 && r.styles&style(id) == 0 }
+
+// style gives a bit for each setting of a packet ID's two flags.
+func style(id uint16) uint8 { return 1 << (id / secondaryFlag) }
 
 func when(condition bool, bits int) int {
 	if condition {

@@ -46,7 +46,8 @@ func (r *Reader) step(l *lead, goal int) outcome {
 	switch {
 	case !r.in.need(l.due):
 		// To end where the input does, or in a cut header, is evidence too.
-		if !l.unchecked && (next == r.in.end && l.bits > usual || next < r.in.end && l.bits-l.handicap >= credible) {
+		exact := next == r.in.end && (l.bits >= usual+bitsSmall || l.start == r.pos)
+		if !l.unchecked && (exact || next < r.in.end && l.bits-l.handicap >= credible) {
 			return won
 		}
 		return lost
@@ -60,11 +61,11 @@ func (r *Reader) step(l *lead, goal int) outcome {
 		if bits == 0 {
 			return lost
 		}
-		l.bits += bits
+		l.bits += max(bits, when(l.start == r.pos && !r.foreign(m.id), bitsVersion))
 		r.extend(l, next, m)
 	}
 	switch {
-	case l.bits-l.handicap >= goal:
+	case l.bits-l.handicap >= goal, l.start == r.pos && (l.links >= dueLinks || l.due-l.start > r.span):
 		return won
 	case l.links > maxLinks || l.due-l.start > r.span:
 		return lost
@@ -77,8 +78,8 @@ type race struct {
 	*Reader
 	scan int64 // the next position to look at
 	goal int
-	// Telecommands before nested may be the cargo of a damaged packet.
-	nested int64
+	// Telecommands before nested may be the cargo of the damaged packet at carrier.
+	carrier, nested int64
 }
 
 // turn does whatever needs the least further input: it looks at the next
@@ -87,6 +88,9 @@ func (c *race) turn() (start int64, result outcome, more bool) {
 	first := len(c.leads) > 0 && (c.leads[0].due <= c.probed(c.scan) || c.credit <= 0)
 	if !first && c.in.need(c.probed(c.scan)) {
 		c.credit -= int64(min(len(c.leads), 1))
+		if len(c.leads) == 0 {
+			c.passFill()
+		}
 		c.scan++
 		return c.scan - 1, c.look(c.scan - 1), true
 	}
@@ -103,19 +107,31 @@ func (c *race) turn() (start int64, result outcome, more bool) {
 	return l.start, result, true
 }
 
+// passFill moves quickly over what has been read and cannot begin a header.
+func (c *race) passFill() {
+	b := c.in.bytes(c.scan+c.prefix, c.in.end)
+	for ; len(b) > HeaderSize+1 && (b[0]>>5 != 0 || b[0]|b[1]|b[2] == 0); b = b[1:] {
+		c.scan++
+	}
+}
+
 func (c *race) look(pos int64) outcome {
 	if pos == c.pos {
 		return open
 	}
 	m, bits := c.weigh(pos, mark{})
 	telecommand := m.id&telecommandFlag != 0
-	if bits <= when(!c.profile.CRC, usual-1) || telecommand && pos < c.pos && c.lastCarries {
+	if bits <= when(!c.profile.CRC, usual-1) || telecommand && c.isCargo(pos, m) {
 		return open
 	}
 	l := c.newLead(pos, m, bits)
+	if pos < c.pos && c.seen[m.id].size == 0 {
+		l.handicap = bitsDue / 2 // the packet that it lies in is the likelier one
+	}
 	switch {
 	case telecommand && pos < c.nested:
-		l.handicap = bits + when(c.profile.CRC, bitsCRC)
+		// It needs a good header after it, which cargo does not have.
+		l.handicap = max(l.handicap, bits+when(c.profile.CRC, bitsCRC)+usual+bitsSmall-c.goal)
 	case !c.profile.CRC && bits >= c.goal:
 		return won
 	case c.profile.CRC && bits >= credible && c.goal == proofCRC:
@@ -134,8 +150,19 @@ func (c *race) look(pos int64) outcome {
 // its length field says.
 const cargoStart = 32
 
+// isCargo reports whether a telecommand at pos is where the last packet, or a
+// damaged one, would hold it.
+func (c *race) isCargo(pos int64, m mark) bool {
+	if !c.profile.hasPUS() {
+		return c.lastCarries && c.after(pos, m) <= c.pos
+	}
+	start := pos - int64(HeaderSize+c.profile.tmHeader())
+	return c.nested > 0 && start == c.carrier || c.lastCarries && (start == c.last || c.after(pos, m) <= c.pos)
+}
+
 func (c *race) noteCargo(pos int64, m mark) {
 	if c.carries(pos, m) {
+		c.carrier = pos
 		c.nested = max(c.nested, c.after(pos, m), pos+c.prefix+cargoStart)
 	}
 }
@@ -164,8 +191,8 @@ func (r *Reader) search() (pos int64, found bool) {
 	r.leads = r.leads[:0]
 	c := race{Reader: r, scan: r.back, goal: r.proof()}
 	if r.in.need(r.probed(r.pos)) {
-		if m, bits := r.weigh(r.pos, mark{}); bits >= usual+bitsPUS {
-			c.noteCargo(r.pos, m)
+		if h := r.header(r.pos); r.seen[h.id()].size > 0 || r.profile.hasPUS() && r.versionsAgree(r.pos, h) {
+			c.noteCargo(r.pos, h.mark())
 		}
 	}
 	for {
