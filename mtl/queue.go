@@ -2,8 +2,8 @@ package mtl
 
 import (
 	"cmp"
-	"container/heap"
 	"slices"
+	"sort"
 
 	"github.com/lagrange/lagrange/pus"
 )
@@ -26,97 +26,150 @@ func compareStored(a, b *stored) int {
 	return cmp.Compare(a.order, b.order)
 }
 
-// queue orders commands for release. Plans are mostly uploaded in time order,
-// and those commands join a sorted run in constant time; the rest go to a heap.
+// queue orders commands for release. It is a B+ tree and not a heap, because at
+// a million commands a heap misses the cache at each of its twenty levels.
 type queue struct {
-	run      []stored
-	heap     storedHeap
+	root     *node
+	n        int
 	inserted uint64
 }
 
-func (q *queue) len() int { return len(q.run) + len(q.heap) }
+// fanout is the most commands in a leaf, and the most children of another node.
+const fanout = 32
+
+// node is a leaf with commands, or has children. None is empty.
+type node struct {
+	commands []stored
+	children []*node
+	starts   []pus.Time // of each child after the first
+}
+
+func (q *queue) len() int { return q.n }
 
 func (q *queue) push(s stored) {
 	q.inserted++
 	s.order = q.inserted
-	if len(q.run) == 0 || q.run[len(q.run)-1].at <= s.at {
-		q.run = append(q.run, s)
-		return
-	}
-	q.heap = append(q.heap, s)
-	heap.Fix(&q.heap, len(q.heap)-1)
+	q.place(s)
 }
 
-func (q *queue) firstIsInHeap() bool {
-	return len(q.heap) > 0 && (len(q.run) == 0 || compareStored(&q.heap[0], &q.run[0]) < 0)
+// place puts s after every command that is not later.
+func (q *queue) place(s stored) {
+	if q.root == nil {
+		q.root = new(node)
+	}
+	if right, start := q.root.insert(&s, true); right != nil {
+		q.root = &node{children: []*node{q.root, right}, starts: []pus.Time{start}}
+	}
+	q.n++
+}
+
+// insert returns the later part of the node, and its start, if it had to split.
+func (n *node) insert(s *stored, last bool) (*node, pus.Time) {
+	if n.children == nil {
+		i := sort.Search(len(n.commands), func(i int) bool { return n.commands[i].at > s.at })
+		if n.commands = slices.Insert(n.commands, i, *s); len(n.commands) <= fanout {
+			return nil, 0
+		}
+		cut := fanout / 2
+		if last && i == fanout {
+			cut = fanout // a plan in time order leaves its leaves full
+		}
+		right := &node{commands: split(&n.commands, cut)}
+		return right, right.commands[0].at
+	}
+	i := sort.Search(len(n.starts), func(i int) bool { return n.starts[i] > s.at })
+	child, start := n.children[i].insert(s, last && i == len(n.starts))
+	if child == nil {
+		return nil, 0
+	}
+	n.children, n.starts = slices.Insert(n.children, i+1, child), slices.Insert(n.starts, i, start)
+	if len(n.children) <= fanout {
+		return nil, 0
+	}
+	right := &node{children: split(&n.children, fanout/2), starts: split(&n.starts, fanout/2)}
+	start, n.starts = n.starts[fanout/2-1], n.starts[:fanout/2-1]
+	return right, start
+}
+
+// split cuts a slice, and returns the tail with room to fill up.
+func split[T any](all *[]T, cut int) []T {
+	tail := append(make([]T, 0, fanout+1), (*all)[cut:]...)
+	*all = slices.Delete(*all, cut, len(*all))
+	return tail
 }
 
 // first returns the next command, or nil. It is valid until the queue changes.
 func (q *queue) first() *stored {
-	switch {
-	case q.firstIsInHeap():
-		return &q.heap[0]
-	case len(q.run) > 0:
-		return &q.run[0]
+	if q.n == 0 {
+		return nil
 	}
-	return nil
+	n := q.root
+	for n.children != nil {
+		n = n.children[0]
+	}
+	return &n.commands[0]
 }
 
-// pop removes the first command if it is the one with this order.
+// pop removes the command with this order, which is expected to be the first.
 func (q *queue) pop(order uint64) {
 	if s := q.first(); s == nil || s.order != order {
 		// Whoever was sent the command changed the timeline before returning.
 		q.deleteFunc(func(s *stored) bool { return s.order == order })
 		return
 	}
-	if !q.firstIsInHeap() {
-		q.run[0], q.run = stored{}, q.run[1:]
+	q.n--
+	if q.root.dropFirst() {
+		q.root = nil
+	} else if len(q.root.children) == 1 {
+		q.root = q.root.children[0]
+	}
+}
+
+func (n *node) dropFirst() (empty bool) {
+	if n.children == nil {
+		n.commands[0], n.commands = stored{}, n.commands[1:]
+		return len(n.commands) == 0
+	}
+	if n.children[0].dropFirst() {
+		if len(n.children) == 1 {
+			return true
+		}
+		n.children[0], n.children, n.starts = nil, n.children[1:], n.starts[1:]
+	}
+	return false
+}
+
+// walk visits the commands in order of release.
+func (n *node) walk(visit func(*stored)) {
+	if n == nil {
 		return
 	}
-	last := len(q.heap) - 1
-	q.heap.Swap(0, last)
-	q.heap[last], q.heap = stored{}, q.heap[:last]
-	if last > 0 {
-		heap.Fix(&q.heap, 0)
+	for i := range n.commands {
+		visit(&n.commands[i])
+	}
+	for _, child := range n.children {
+		child.walk(visit)
 	}
 }
 
 // selectFunc returns the commands that match, in order of release.
 func (q *queue) selectFunc(match func(*stored) bool) (found []*stored) {
-	for _, part := range [][]stored{q.run, q.heap} {
-		for i := range part {
-			if match(&part[i]) {
-				found = append(found, &part[i])
-			}
+	q.root.walk(func(s *stored) {
+		if match(s) {
+			found = append(found, s)
 		}
-	}
-	slices.SortFunc(found, compareStored)
+	})
 	return found
 }
 
+// deleteFunc builds the tree again without the commands that match.
 func (q *queue) deleteFunc(match func(*stored) bool) (deleted int) {
-	before := q.len()
-	q.run, q.heap = without(q.run, match), without(q.heap, match)
-	heap.Init(&q.heap)
-	return before - q.len()
-}
-
-func without(all []stored, match func(*stored) bool) []stored {
-	kept := all[:0]
-	for i := range all {
-		if !match(&all[i]) {
-			kept = append(kept, all[i])
+	old := *q
+	q.root, q.n = nil, 0
+	old.root.walk(func(s *stored) {
+		if !match(s) {
+			q.place(*s)
 		}
-	}
-	clear(all[len(kept):])
-	return kept
+	})
+	return old.n - q.n
 }
-
-// storedHeap is used only through heap.Fix and heap.Init, which box nothing.
-type storedHeap []stored
-
-func (h storedHeap) Len() int           { return len(h) }
-func (h storedHeap) Less(i, j int) bool { return compareStored(&h[i], &h[j]) < 0 }
-func (h storedHeap) Swap(i, j int)      { h[i], h[j] = h[j], h[i] }
-func (storedHeap) Push(any)             {}
-func (storedHeap) Pop() any             { return nil }

@@ -2,6 +2,7 @@ package mtl_test
 
 import (
 	"cmp"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -121,6 +122,39 @@ func TestGEF143EqualTimesKeepUploadOrder(t *testing.T) {
 		}
 		require.Equal(t, want, r.sent())
 	})
+}
+
+// Enough commands for a tree of three levels, with long runs of equal tags.
+func TestOrderHoldsInALongTimeline(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for _, tag := range []func(i int) int{
+		func(i int) int { return i / 50 },
+		func(i int) int { return 9000 - i },
+		func(int) int { return random.IntN(60) },
+		func(i int) int { return i + random.IntN(3000) },
+	} {
+		r := newRig(t, mtl.Config{MaxPerTick: 1000})
+		var model, want []uint16
+		tags := make([]int, 9000)
+		for i := range tags {
+			tags[i], model = tag(i), append(model, uint16(i))
+			require.NoError(t, r.Insert(pus.Time(tags[i]), 1, pus.TC{Data: pus.AppendWords(nil, uint16(i))}))
+			if i%3000 == 2999 {
+				slices.SortStableFunc(model, func(a, b uint16) int { return cmp.Compare(tags[a], tags[b]) })
+				r.Tick(second)
+				want, model = append(want, model[:1000]...), model[1000:]
+			}
+		}
+		for r.Len() > 0 {
+			r.Tick(second)
+		}
+		var got []uint16
+		for _, tc := range r.out.Commands {
+			f := tc.Fields()
+			got = append(got, f.U16())
+		}
+		require.Equal(t, append(want, model...), got)
+	}
 }
 
 func TestGEF160To162StateAtRestart(t *testing.T) {

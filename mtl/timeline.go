@@ -105,8 +105,7 @@ type Entry struct {
 }
 
 // Insert stores tc for release at an on-board time. It sets the source to
-// [pus.SourceTimeline] and keeps the count. It takes constant time if commands
-// come in time order, and O(log n) otherwise.
+// [pus.SourceTimeline] and keeps the count. It takes O(log n) time.
 func (t *Timeline) Insert(at pus.Time, subschedule uint16, tc pus.TC) error {
 	packet, err := encode(t.cfg.Profile, at, tc.To(cmp.Or(tc.APID, t.cfg.APID)))
 	if err != nil {
@@ -224,7 +223,7 @@ func (t *Timeline) DeleteBetween(from, to pus.Time) int {
 // Clear returns the timeline to what [New] gave: empty, stopped, and with every
 // subschedule and APID as it starts.
 func (t *Timeline) Clear() {
-	t.queue.run, t.queue.heap, t.running = nil, nil, false
+	t.queue, t.running = queue{inserted: t.queue.inserted}, false
 	clear(t.flipped)
 	t.revision++
 }
