@@ -36,8 +36,8 @@ type Unit struct {
 	Computer Computer // the one in charge of it
 	Single   bool     // it has no redundant side
 	OffIn    []Mode   // entering these modes turns it off, and any other on
-	// AtSeparation turns it on at separation, until the mode entry after the
-	// first Sun Acquisition.
+	// AtSeparation turns it on at separation, and keeps it on in the Sun
+	// Acquisition that follows, whatever OffIn says.
 	AtSeparation bool
 }
 
