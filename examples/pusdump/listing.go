@@ -7,6 +7,7 @@ import (
 	"fmt"
 
 	"github.com/lagrange/lagrange/pus"
+	"github.com/lagrange/lagrange/pus/mib"
 )
 
 // shownData is how many bytes of data a line of text shows. JSON has them all.
@@ -17,6 +18,9 @@ type listing struct {
 	out     *bufio.Writer
 	profile pus.Profile
 	json    bool
+
+	database *decoding // under -mib
+	sheet    *sheet    // under -csv
 }
 
 // record is what is said of a packet. Fields that it lacks are left out.
@@ -32,6 +36,7 @@ type record struct {
 	Time    json.Number `json:"time,omitempty"` // on-board seconds
 	Note    string      `json:"note,omitempty"`
 	Data    hexBytes    `json:"data"`
+	parameters
 }
 
 type hexBytes []byte
@@ -53,10 +58,36 @@ func (l *listing) print(packet pus.Packet, missing int) error {
 		}
 		l.describeTM(&r, tm)
 	}
+	if l.database != nil {
+		return l.printDecoded(&r, packet)
+	}
 	if l.json {
 		return json.NewEncoder(l.out).Encode(r)
 	}
 	return l.printText(&r)
+}
+
+// printDecoded adds what the database knows of a packet.
+func (l *listing) printDecoded(r *record, packet pus.Packet) error {
+	var p *mib.Packet
+	if !packet.Telecommand {
+		p = l.database.decode(packet)
+	}
+	switch {
+	case l.sheet != nil:
+		return l.sheet.print(r, p)
+	case l.json:
+		r.parameters = jsonParameters(p)
+		return json.NewEncoder(l.out).Encode(r)
+	case p == nil:
+		return l.printText(r)
+	}
+	if r.Note == "" {
+		r.Note = printable(packetName(p))
+	}
+	err := l.printText(r)
+	printSamples(l.out, p)
+	return err
 }
 
 func (l *listing) hasPUS(form pus.Form) bool {

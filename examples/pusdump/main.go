@@ -19,11 +19,14 @@ const usage = `Usage: pusdump [flags] FILE|-
 
 Lists the telecommands and telemetry in a file of packets, or in standard input,
 one line a packet. It reads on past damage, says on standard error where that
-was, and then exits with 1.
+was, and then exits with 1. With -mib it adds the engineering values and limit
+states of the telemetry.
 
 Examples:
   pusdump out/tm.bin
   pusdump -profile pus-a -crc=false -summary -json pass.bin
+  pusdump -mib sce -csv -params SM050540,SD028540 out/tm.bin > cooler.csv
+  pusdump -mib sce -write-mib tables
 `
 
 // profileNames and profiles run in step, the most specific first.
@@ -39,6 +42,7 @@ type options struct {
 	file          string
 	reader        pus.ReaderConfig
 	summary, json bool
+	mib           mibOptions
 }
 
 func main() { cli.Main("pusdump", run) }
@@ -50,9 +54,19 @@ func parse(args []string, stdout io.Writer) (o options, err error) {
 	flags.IntVar(&o.reader.Prefix, "prefix", 0, "skip `N` bytes before each packet")
 	flags.BoolVar(&o.summary, "summary", false, "print only the packets and gaps of each APID")
 	flags.BoolVar(&o.json, "json", false, "print JSON, one object a line")
+	o.mib.register(&flags)
 	files, err := cli.Parse(&flags, args, usage, stdout)
 	if err != nil {
 		return o, err
+	}
+	if err := o.checkMIB(); err != nil {
+		return o, err
+	}
+	if o.mib.writeTo != "" {
+		if len(files) > 0 {
+			return o, fmt.Errorf("-write-mib reads no packets, but %q was given", files[0])
+		}
+		return o, nil
 	}
 	if len(files) == 2 && (files[0] == "false" || files[0] == "true") {
 		return o, fmt.Errorf("%q stands alone: join it to its flag, as in -crc=false", files[0])
@@ -76,6 +90,9 @@ func run(args []string, stdout, stderr io.Writer) error {
 	if err != nil {
 		return err
 	}
+	if o.mib.writeTo != "" {
+		return o.mib.write()
+	}
 	file, name := os.Stdin, "standard input"
 	if o.file != "-" {
 		if file, err = os.Open(o.file); err != nil {
@@ -95,6 +112,14 @@ func dump(o options, name string, src io.Reader, stdout, stderr io.Writer) error
 		return err
 	}
 	list := listing{out: out, profile: o.reader.Profile, json: o.json}
+	if list.database, err = o.mib.open(o.reader.Profile, name, stderr); err != nil {
+		return err
+	}
+	if o.mib.csv {
+		if list.sheet, err = newSheet(out, list.database.chosen); err != nil {
+			return err
+		}
+	}
 	gaps, total := pus.NewGapDetector(o.reader.Profile), new(summary)
 	for {
 		packet, err := reader.Next()
@@ -134,11 +159,12 @@ func dump(o options, name string, src io.Reader, stdout, stderr io.Writer) error
 	if advice := hint(in.sample, o.reader, total.damaged > 0); advice != "" {
 		fmt.Fprintf(stderr, "%s: hint: %s\n", name, advice)
 	}
+	misfits := list.database.finish()
 	if total.damaged > 0 {
 		return cli.Failure(fmt.Errorf("%s is damaged: packets read %d, bytes skipped %d, places %d",
 			name, total.packets, total.skipped, total.damaged))
 	}
-	return nil
+	return misfits
 }
 
 // input keeps the start of the stream for hint. It flushes the output before
