@@ -73,7 +73,10 @@ func (r *Reader) whole(pos int64, outer mark) bool {
 			}
 			continue
 		}
-		if bits < certain && r.probed(next) <= end && r.in.need(r.probed(next)) {
+		if m.size == r.seen[m.id].size {
+			return false
+		}
+		if r.probed(next) <= end && r.in.need(r.probed(next)) {
 			_, more := r.weigh(next, m)
 			bits += more
 		}

@@ -46,7 +46,8 @@ func (r *Reader) step(l *lead, goal int) outcome {
 	switch {
 	case !r.in.need(l.due):
 		// To end where the input does, or in a cut header, is evidence too.
-		exact := next == r.in.end && (l.bits >= usual+bitsSmall || l.start == r.pos)
+		least := usual + bitsSmall + when(l.start < r.pos && r.profile.hasPUS(), bitsPUS)
+		exact := next == r.in.end && (l.bits >= least || l.start == r.pos)
 		if !l.unchecked && (exact || next < r.in.end && l.bits-l.handicap >= credible) {
 			return won
 		}

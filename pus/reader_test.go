@@ -218,7 +218,7 @@ func hostile(t testing.TB, p pus.Profile) map[string][]byte {
 	huge := testenv.Hex(t, "0801 C000 FFF1")
 	var cargo []byte
 	for apid := range pus.APID(500) {
-		cargo = slices.Concat(cargo, huge, encodeTM(t, p, pus.TM{APID: 1 + apid, Data: []byte{1, 2, 3}}))
+		cargo = slices.Concat(cargo, huge, encodeTM(t, p, pus.TM{APID: 1 + apid, Data: []byte{1, 2}}))
 	}
 	return map[string][]byte{
 		"headers": slices.Concat(huge, []byte{0xFF}), "headers and packets": cargo,

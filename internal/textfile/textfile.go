@@ -27,7 +27,7 @@ var (
 // zero bytes, and anything else that is not UTF-8 as Windows-1252, which
 // includes Latin-1.
 func Read(r io.Reader, limit int64) (string, error) {
-	b, err := io.ReadAll(io.LimitReader(r, limit+1))
+	b, err := io.ReadAll(io.LimitReader(r, max(limit, limit+1)))
 	if err != nil {
 		return "", err
 	}
