@@ -10,7 +10,7 @@ import (
 // are estimates, scaled to the lifetimes of MA-002 §5.5 and §5.6.
 type Ageing struct {
 	// WearPerDay is the share of its remaining capacity that a full bed loses in
-	// a day at 450 K. Default 0.02.
+	// a day at 450 K. Default 0.016.
 	WearPerDay float64
 	// RecoveryPerDay is the rate at which lost capacity returns at 520 K, well
 	// under 10 bar. The default, 5.6, restores 99 % in 20 hours.
@@ -29,7 +29,7 @@ const (
 
 func (a *Ageing) resolve() error {
 	return errors.Join(
-		setting("Ageing.WearPerDay", &a.WearPerDay, 0.02, 1e-9, 1e3),
+		setting("Ageing.WearPerDay", &a.WearPerDay, 0.016, 1e-9, 1e3),
 		setting("Ageing.RecoveryPerDay", &a.RecoveryPerDay, 5.6, 1e-9, 1e4),
 		setting("Ageing.ActivationJMol", &a.ActivationJMol, 100e3, 10e3, 300e3),
 	)

@@ -78,6 +78,10 @@ func (r *rig) condition() (sorption.Heaters, error) {
 	return h, err
 }
 
+func (r *rig) pressurise() (time.Duration, error) {
+	return r.until("reach operating pressure", r.condition, func(s *sorption.State) bool { return s.HighPa >= operatingPa })
+}
+
 // restart repeats the power outage of §6.1.2.1.4, and returns the time to recover.
 func restart(cfg sorption.Config) (time.Duration, error) {
 	r, err := newRig(cfg)
@@ -95,24 +99,35 @@ func restart(cfg sorption.Config) (time.Duration, error) {
 	if _, err := r.until("lose pressure", off, func(s *sorption.State) bool { return s.HighPa < outagePa }); err != nil {
 		return 0, err
 	}
-	return r.until("reach operating pressure", r.condition, func(s *sorption.State) bool { return s.HighPa >= operatingPa })
+	return r.pressurise()
 }
 
 // coolDownW is Table 5-6: the least cooling at each temperature of LVHX2.
 var coolDownW = [...]struct{ tempK, watts float64 }{{100, 0.34}, {80, 0.45}, {60, 0.59}, {40, 0.78}, {30, 0.89}}
 
-// coolDown starts warm and notes the cooling as LVHX2 passes each temperature.
+// coolDown holds the cold end at each temperature with a large thermal mass, and
+// averages the cooling over two hours once the tank is up to pressure.
 func coolDown(cfg sorption.Config) (checks []Check, err error) {
-	cfg.StartColdEndK = 120
-	r, err := newRig(cfg)
-	if err != nil {
-		return nil, err
-	}
+	const seconds = 7200
+	cfg.ReservoirKg, cfg.StageKg = 100, 1000
 	for _, want := range coolDownW {
-		if _, err := r.until("cool down", r.condition, func(s *sorption.State) bool { return s.LVHX2K <= want.tempK }); err != nil {
+		cfg.StartColdEndK = want.tempK
+		r, err := newRig(cfg)
+		if err != nil {
 			return nil, err
 		}
-		checks = append(checks, atLeast("Table 5-6", fmt.Sprintf("cooling at %g K", want.tempK), "W", r.state.HeatLiftW, want.watts))
+		if _, err := r.pressurise(); err != nil {
+			return nil, err
+		}
+		n, meanW := 0, 0.0
+		if _, err := r.until("keep cooling", r.condition, func(s *sorption.State) bool {
+			n++
+			meanW += s.HeatLiftW / seconds
+			return n == seconds
+		}); err != nil {
+			return nil, err
+		}
+		checks = append(checks, atLeast("Table 5-6", fmt.Sprintf("cooling at %g K", want.tempK), "W", meanW, want.watts))
 	}
 	return checks, nil
 }

@@ -51,7 +51,7 @@ func Validate(cfg sorption.Config) ([]Check, error) {
 	if err != nil {
 		return nil, err
 	}
-	checks = append(checks, Check{"§6.1.2.1.4", "14 to 50 bar", "h", recovery.Hours(), 2, 1.5, 2.5})
+	checks = append(checks, atMost("§6.1.2.1.4", "14 to 50 bar", "h", recovery.Hours(), 2))
 	for _, more := range []func(sorption.Config) ([]Check, error){coolDown, stabilise} {
 		found, err := more(cfg)
 		if err != nil {
