@@ -77,7 +77,8 @@ func run(args []string, stdout, stderr io.Writer) error {
 	for _, s := range selected {
 		fmt.Fprintf(stdout, "%-8s %6d instructions at 0x%05X\n", s.Name, len(s.Code), s.Address)
 	}
-	fmt.Fprintf(stdout, "pages: %d, in data memory from page %d to %d\n", len(image), image[0].Number, image[len(image)-1].Number)
+	last := image[len(image)-1].Number
+	fmt.Fprintf(stdout, "pages: %d, in data memory from page %d to %d, with %d skipped\n", len(image), image[0].Number, last, last+1-len(image))
 	fmt.Fprintf(stdout, "telecommands: %d for APID %v, %s00000.dm to %[3]s%05d.dm\n", commands, o.apid, o.base, commands-1)
 	if !found {
 		fmt.Fprintf(stderr, "tcgen: no vector table written: %s has no seg_rth, and nothing at address 0\n", o.executable)

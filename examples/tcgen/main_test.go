@@ -67,7 +67,7 @@ func tree(t *testing.T, folder string) map[string]string {
 
 func TestOutputsBootAUnitWithTheSkippedPageBad(t *testing.T) {
 	inSample(t)
-	assert.Contains(t, mustRun(t, example), "telecommands: 90 for APID 0x480, out/Dm00000.dm to out/Dm00089.dm")
+	assert.Contains(t, mustRun(t, example), "to 5, with 1 skipped\ntelecommands: 90 for APID 0x480, out/Dm00000.dm to out/Dm00089.dm")
 	files := tree(t, "out")
 	require.Len(t, files, 5*18+5+1)
 	assert.Equal(t, "\x1C\x80\xC0\x00\x00\xF1\x00\x06\x02\x00\x11\x00\x00\x00\x00\x39", files["Dm00000.dm"][:16])
