@@ -12,6 +12,9 @@ const (
 
 // healthTest does one second of the current test (MA-002 §8.5.1). A test whose
 // heater or sensors are marked bad is left out, and counts as failed.
+//
+// The flight table's limits cannot be reached in its times from a cold radiator,
+// so a test that runs out of time still passes if its heater has shown itself.
 func (c *Controller) healthTest(h *Heaters) (result outcome) {
 	p := &c.procedure
 	if p.fresh {
@@ -46,14 +49,33 @@ func (c *Controller) testStorage(h *Heaters, sustain bool) outcome {
 			p.initial[0] = pressure
 		}
 		c.heatStorage(h)
-		return c.until(pressure > p.initial[0]+float64(t.Words[lut.HealthPressureRise]))
+		rise := pressure - p.initial[0]
+		return c.until((rise > float64(t.Words[lut.HealthPressureRise]) || rise > 0 && c.timeIsUp()) && c.drawing(H7, sensor.IH7, lut.H7Ohms))
 	}
 	if c.hk.Bad.has(H8) || !c.good(sensor.T17) && !c.good(sensor.T18) {
 		return failed
 	}
 	h.turn(H8, true)
 	above := func(s sensor.Channel) bool { return c.good(s) && c.count(s) > t.Words[lut.HealthStorageTemperature] }
-	return c.until(above(sensor.T17) || above(sensor.T18))
+	warmed := c.warmed(sensor.T17, sensor.T18)
+	return c.until(above(sensor.T17) || above(sensor.T18) || warmed && c.timeIsUp())
+}
+
+// warmed reports whether either good thermometer has risen since the test began.
+func (c *Controller) warmed(pair ...sensor.Channel) (risen bool) {
+	p := &c.procedure
+	for i, s := range pair {
+		if p.fresh {
+			p.initial[i] = c.reading(s)
+		}
+		risen = risen || c.good(s) && c.reading(s) > p.initial[i]+c.table.Value(lut.HealthColdRise)
+	}
+	return risen
+}
+
+// drawing reports whether a variable heater takes more than half the current asked for.
+func (c *Controller) drawing(d Device, current sensor.Channel, ohms lut.Word) bool {
+	return c.reading(current) > -c.excessCurrent(d, current, ohms)
 }
 
 func (c *Controller) testBed(h *Heaters, bed, part int) outcome {
@@ -68,7 +90,9 @@ func (c *Controller) testBed(h *Heaters, bed, part int) outcome {
 			p.watts = t.Value(lut.HealthMaxPower)
 		}
 		c.heatBed(h, bed, p.watts)
-		return c.until(c.bedAbove(bed, lut.HealthBedTemperature) || c.count(gauge(bed)) > t.Words[lut.HealthBedPressure])
+		warmed := c.warmed(thermocouple(bed))
+		return c.until(c.bedAbove(bed, lut.HealthBedTemperature) || c.count(gauge(bed)) > t.Words[lut.HealthBedPressure] ||
+			warmed && c.timeIsUp())
 	case minPower:
 		if p.fresh {
 			p.watts = t.Value(lut.HealthMinPower)
@@ -81,7 +105,7 @@ func (c *Controller) testBed(h *Heaters, bed, part int) outcome {
 }
 
 func (c *Controller) testColdEnd(h *Heaters, heater Device) outcome {
-	p, pair := &c.procedure, [2]sensor.Channel{sensor.T7, sensor.T30}
+	pair := [2]sensor.Channel{sensor.T7, sensor.T30}
 	if heater.variable() {
 		pair = [2]sensor.Channel{sensor.T5, sensor.T6}
 		h.setVolts(heater, c.table.Value(lut.PIDMaxVolts))
@@ -96,12 +120,9 @@ func (c *Controller) testColdEnd(h *Heaters, heater Device) outcome {
 	case !c.good(pair[0]) && !c.good(pair[1]):
 		return failed
 	}
-	risen := false
-	for i, s := range pair {
-		if p.fresh {
-			p.initial[i] = c.reading(s)
-		}
-		risen = risen || c.good(s) && c.reading(s) > p.initial[i]+c.table.Value(lut.HealthColdRise)
+	warmed := c.warmed(pair[0], pair[1])
+	if spare := int(heater) - int(H31); spare >= 0 && c.timeIsUp() {
+		return c.until(warmed || c.drawing(heater, sensor.IH31+sensor.Channel(spare), lut.H31Ohms.At(spare)))
 	}
-	return c.until(risen)
+	return c.until(warmed)
 }

@@ -37,15 +37,18 @@ func (c *Controller) startProcedure() {
 }
 
 func (c *Controller) runProcedure(h *Heaters) {
-	p, step, last := &c.procedure, c.healthTest, healthTests
-	if p.Procedure == Regeneration {
-		step, last = c.regenerationStep, regenerationSteps
-	}
+	p := &c.procedure
 	if p.fresh {
 		p.start = c.now
 	}
 	c.measureSupply(true)
-	result := step(h)
+	var result outcome
+	last := healthTests
+	if p.Procedure == HealthCheck {
+		result = c.healthTest(h)
+	} else {
+		result, last = c.regenerationStep(h), regenerationSteps
+	}
 	c.sendProgress()
 	if p.fresh = result != continuing; !p.fresh {
 		return

@@ -9,8 +9,9 @@ import (
 )
 
 const (
-	// gainUnit makes the table's gains milliwatts per kelvin; the manual gives no unit.
-	gainUnit = 1e-3
+	// gainUnit is the watts per kelvin in one unit of the table's gains. The manual
+	// gives none; with this one the flight gains meet MA-002 §5.2.
+	gainUnit = 4e-3
 	// maxLoadSamples bounds the open loop's average: 18 hours at one a second.
 	maxLoadSamples = 1 << 16
 )

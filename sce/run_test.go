@@ -267,9 +267,9 @@ func TestRegulatorOutput(t *testing.T) {
 	watts := func(d sce.Device) float64 { return b.heaters.Volts(d) * b.heaters.Volts(d) / 488 }
 	b.patch("PID_SETPOINT_T5", "18.2", "SW_AUTO_FUNCTIONS_PID", "1")
 	b.wait(time.Second)
-	assert.InDelta(t, 0.5*0.2, watts(sce.H31), 0.002)
+	assert.InDelta(t, 2*0.2, watts(sce.H31), 0.004)
 	b.wait(10 * time.Second)
-	assert.InDelta(t, 0.5*0.2+0.015*0.2*10, watts(sce.H31), 0.002)
+	assert.InDelta(t, 2*0.2+0.06*0.2*10, watts(sce.H31), 0.004)
 	b.set(sensor.T5, 15)
 	b.wait(time.Second)
 	assert.InDelta(t, 22, b.heaters.Volts(sce.H31), 0.01)

@@ -102,9 +102,9 @@ var (
 		func(f Fault) string { return strconv.Itoa(f.Bit) },
 		func(f Fault) bool { return 0 <= f.Bit && f.Bit < 48 },
 	}
-	heaterOperand = deviceOperand("HEATER(H1 to H36)", func(d sce.Device) bool { return sce.H1 <= d && d <= sce.H32 })
+	heaterOperand = deviceOperand("HEATER(H1 to H8, H11 to H16, H21 to H26, H31 to H36)", func(d sce.Device) bool { return sce.H1 <= d && d <= sce.H32 })
 	adcOperand    = deviceOperand("ADC(ADC0 or ADC1)", func(d sce.Device) bool { return d <= sce.ADC1 })
-	sensorOperand = deviceOperand("SENSOR(T1 to T30, P1 to P8)", func(d sce.Device) bool { return channelOf(d) <= sensor.P8 })
+	sensorOperand = deviceOperand("SENSOR(T1 to T18, T20 to T30, P1 to P8)", func(d sce.Device) bool { return channelOf(d) <= sensor.P8 })
 )
 
 func channelOf(d sce.Device) (c sensor.Channel) {

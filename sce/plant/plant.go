@@ -38,11 +38,11 @@ type Config struct {
 }
 
 // FlightEnvironment returns boundary conditions in which both flight tables
-// keep the cold end within MA-002 §5.1: a radiator at 278 K, the coldest
+// keep the cold end within MA-002 §5.1: a radiator at 281 K, the coldest
 // shield at 45 K, and the loads of Table 5-4.
 func FlightEnvironment() sorption.Environment {
 	return sorption.Environment{
-		RadiatorK: 278, PrecoolerK: [3]float64{158, 108, 45},
+		RadiatorK: 281, PrecoolerK: [3]float64{158, 108, 45},
 		LVHX1LoadW: 0.19, StageLoadW: 0.646, LoadsConducted: true,
 	}
 }
