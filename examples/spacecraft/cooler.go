@@ -1,0 +1,107 @@
+package spacecraft
+
+import (
+	"fmt"
+
+	"github.com/lagrange/lagrange/mil1553"
+	"github.com/lagrange/lagrange/pcdu"
+	"github.com/lagrange/lagrange/pus"
+	"github.com/lagrange/lagrange/sce"
+	"github.com/lagrange/lagrange/sce/plant"
+	"github.com/lagrange/lagrange/sce/sensor"
+)
+
+// Cooler is Planck's pair of sorption coolers, each on its own terminal and its
+// own two power lines.
+type Cooler struct {
+	s     *Spacecraft
+	sides [2]*coolerSide
+}
+
+type coolerSide struct {
+	plant    *plant.Cooler
+	terminal *mil1553.Terminal
+	powered  bool
+}
+
+// The labels of these lines are crossed by a swap in the cabling (TN-1072 §5.3.3.2).
+var electronicsLCL, compressorLCL = [2]uint16{54, 53}, [2]uint16{67, 63}
+
+func newCooler(s *Spacecraft) (*Cooler, error) {
+	c := &Cooler{s: s}
+	for side := range c.sides {
+		u := &coolerSide{powered: s.Power.IsOn(electronicsLCL[side])}
+		c.sides[side] = u
+		if err := u.build(s, side); err != nil {
+			return nil, err
+		}
+	}
+	return c, nil
+}
+
+func (u *coolerSide) build(s *Spacecraft, side int) (err error) {
+	software := pus.ReceiverFunc(func(packet []byte) error { return u.plant.Receive(packet) })
+	if u.terminal, err = s.terminal(s.design.cooler.Addresses[side], s.design.cooler.Name, software); err != nil {
+		return err
+	}
+	u.plant, err = plant.New(plant.Config{Side: sensor.Side(side), Out: u.terminal, InInit: u.powered, Clock: s.Clock, OnFailure: s.failed})
+	if err != nil {
+		return err
+	}
+	u.tick(s.now)
+	err = s.Power.Connect(electronicsLCL[side], pcdu.LoadFunc(u.setPower), pcdu.DrawFunc(func() float64 {
+		watts, _ := u.plant.Power()
+		return watts
+	}))
+	if err != nil {
+		return err
+	}
+	return s.Power.Connect(compressorLCL[side], pcdu.LoadFunc(u.plant.SetCompressorPower), pcdu.DrawFunc(func() float64 {
+		_, watts := u.plant.Power()
+		return watts
+	}))
+}
+
+func (u *coolerSide) setPower(on bool) {
+	if on != u.powered {
+		u.powered = on
+		u.plant.SetElectronicsPower(on)
+	}
+}
+
+func (c *Cooler) tick(now pus.Time) {
+	for _, u := range c.sides {
+		u.tick(now)
+	}
+}
+
+func (u *coolerSide) tick(now pus.Time) {
+	u.plant.Tick(now)
+	if up := u.plant.Controller().Link() != sce.LinkDown; up != u.terminal.Powered() {
+		u.terminal.SetPower(up)
+	}
+}
+
+// Side returns the cooler in use, as [Instrument.Side] does.
+func (c *Cooler) Side() Side {
+	return c.s.sideInUse(*c.s.design.cooler, c.sides[0].powered, c.sides[1].powered)
+}
+
+// Plant returns one cooler's software and physics.
+func (c *Cooler) Plant(side Side) *plant.Cooler { return c.sides[side&1].plant }
+
+// raise puts an event into the cooler's telemetry that its software did not send.
+func (c *Cooler) raise(event pus.Event) error {
+	side := c.Side()
+	u := c.sides[side]
+	if u.plant.Controller().State() == sce.Off {
+		return fmt.Errorf("spacecraft: %w: the cooler is off", pus.ErrState)
+	}
+	packet, err := profile.AppendTM(nil, pus.TM{
+		APID: sce.ReportAPID(sensor.Side(side)), Service: 5, Subtype: uint8(event.Severity), Time: c.s.Now(), Data: event.Append(nil),
+	})
+	if err != nil {
+		return err
+	}
+	return u.terminal.Receive(packet)
+}

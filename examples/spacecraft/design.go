@@ -1,0 +1,90 @@
+package spacecraft
+
+import (
+	"github.com/lagrange/lagrange/eat"
+	"github.com/lagrange/lagrange/fdir"
+	"github.com/lagrange/lagrange/fdir/thermal"
+	"github.com/lagrange/lagrange/mil1553"
+	"github.com/lagrange/lagrange/obcp"
+	"github.com/lagrange/lagrange/pus"
+	"github.com/lagrange/lagrange/pus/hk"
+)
+
+// Mission names a spacecraft.
+type Mission string
+
+// The two spacecraft.
+const (
+	Herschel Mission = "herschel"
+	Planck   Mission = "planck"
+)
+
+// Side is one half of a redundant unit.
+type Side = fdir.Side
+
+// design is all that differs between the two spacecraft.
+type design struct {
+	lines        []line
+	gangs        [][]uint16
+	instruments  []instrumentDesign
+	cooler       *mil1553.Unit
+	subschedules []uint16 // the instruments'
+	events       map[eventKey]string
+	fdir         fdir.Config
+	thermal      thermal.Config
+	procedures   []obcp.Procedure
+	entries      []eat.Entry
+	// params gives the data pool parameters that the procedures read.
+	params func(*Spacecraft) []hk.Param
+}
+
+// line is one LCL. The numbers are TN-1072's where it has them; the watts are
+// round figures of our own.
+type line struct {
+	lcl   uint16
+	name  string
+	watts float64
+	use   use
+}
+
+// use says when a line starts on.
+type use uint8
+
+const (
+	spare     use = iota // never
+	nominal              // unless at launch
+	launch               // at launch too
+	essential            // always, and it is never shed
+)
+
+type instrumentDesign struct {
+	bus     mil1553.Unit // its name, addresses and events; APIDs[0] takes its commands
+	lcls    [2]uint16    // of its processor, by side
+	oneAPID bool         // the redundant side reports from the same APIDs
+	bootROM bool         // it starts through the Herschel DPU boot software
+	countID pus.ParamID  // of its packet count, if science monitoring watches it
+	standby bool         // both sides have power, and only the one on the bus runs
+}
+
+func designOf(m Mission) (design, bool) {
+	var d design
+	switch m {
+	case Herschel:
+		d = herschelDesign()
+	case Planck:
+		d = planckDesign()
+	default:
+		return design{}, false
+	}
+	d.lines = append(d.lines, line{1, "ACC nominal", 25, essential}, line{2, "ACC redundant", 10, essential})
+	d.instruments = append([]instrumentDesign{{
+		bus:  mil1553.Unit{Name: "ACC", Addresses: []mil1553.Address{1, 2}, APIDs: []pus.APID{0x200}, Vital: true},
+		lcls: [2]uint16{1, 2}, standby: true,
+	}}, d.instruments...)
+	return d, true
+}
+
+// powerInterface is the power unit's terminal, of which only the status is read.
+func powerInterface() mil1553.Unit {
+	return mil1553.Unit{Name: "PCDU", Addresses: []mil1553.Address{3, 4}, Vital: true, Plain: true}
+}

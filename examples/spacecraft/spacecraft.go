@@ -1,0 +1,229 @@
+// Package spacecraft assembles Herschel and Planck from the nine packages. Read
+// it as a recipe for your own assembly, or import it to test against a whole
+// spacecraft in virtual time.
+//
+// The central computer (CDMS, command and data management subsystem) holds the
+// timeline, the event/action table, the procedures and failure recovery. It
+// reaches the other units over a simulated 1553 bus, and powers them through
+// latching current limiters (LCLs). Planck's two sorption coolers are modelled in
+// full. The five science instruments and the attitude computer (ACC) are
+// stand-ins: see [Instrument].
+//
+// Like the rest of examples, this package may gain names, but keeps those it has.
+package spacecraft
+
+import (
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/lagrange/lagrange/eat"
+	"github.com/lagrange/lagrange/fdir"
+	"github.com/lagrange/lagrange/fdir/monitor"
+	"github.com/lagrange/lagrange/fdir/sgm"
+	"github.com/lagrange/lagrange/fdir/thermal"
+	"github.com/lagrange/lagrange/mil1553"
+	"github.com/lagrange/lagrange/mtl"
+	"github.com/lagrange/lagrange/obcp"
+	"github.com/lagrange/lagrange/pcdu"
+	"github.com/lagrange/lagrange/pus"
+	"github.com/lagrange/lagrange/pus/clock"
+	"github.com/lagrange/lagrange/pus/hk"
+	"github.com/lagrange/lagrange/pus/route"
+)
+
+// CDMS is the address of the central computer.
+const CDMS pus.APID = 0x010
+
+// Step is the time between ticks: four subframes of the bus.
+const Step = time.Second / 16
+
+var profile = pus.HerschelPlanck()
+
+// Config configures a [Spacecraft].
+type Config struct {
+	Mission Mission
+	// Launch starts in Launch mode with the instruments off. Otherwise the mode is
+	// Nominal, with the timeline running and each instrument on its nominal side.
+	Launch bool
+	// StartTime is the on-board time at the start, in seconds.
+	StartTime uint32
+	// Procedures join the mission's own, or replace those with the same ID.
+	Procedures []obcp.Procedure
+	// Entries do likewise in the event/action table.
+	Entries []eat.Entry
+	// Downlink, if set, takes every telemetry packet.
+	Downlink pus.Receiver
+	// Store, if set, keeps the non-volatile memories: see [Spacecraft.Save].
+	Store sgm.Store
+}
+
+// Spacecraft is Herschel or Planck. Its components are there to be read, and
+// commanded through their Go API; do not tick or replace them. Close it when
+// done. It is not safe for concurrent use.
+type Spacecraft struct {
+	Hub        *pus.Hub
+	Router     *route.Router
+	Clock      *clock.Central
+	Timeline   *mtl.Timeline
+	Actions    *eat.Table
+	Procedures *obcp.Engine
+	Power      *pcdu.Unit
+	Bus        *mil1553.Controller
+	Medium     *mil1553.SimBus
+	FDIR       *fdir.Manager
+	Memory     *sgm.Memory
+	Monitor    *monitor.Table
+	Thermal    *thermal.Controller
+	Pool       *hk.Pool
+	// Instruments are the stand-ins, the ACC first.
+	Instruments []*Instrument
+	// Cooler is nil on Herschel.
+	Cooler *Cooler
+
+	cfg        Config
+	design     design
+	app        *pus.App
+	science    *monitor.Science
+	sampler    *hk.Sampler
+	places     *places
+	ground     ground
+	tickers    []pus.Ticker
+	watchers   []Watcher
+	saved      map[string]uint64 // the revision of each record in Memory
+	shorts     map[uint16]int
+	restarted  bool
+	inSurvival bool
+	start, now pus.Time
+}
+
+// New assembles a spacecraft. If cfg.Store holds a saved one, this is that one
+// after a processor reset, and Launch and StartTime do not apply.
+func New(cfg Config) (*Spacecraft, error) {
+	d, ok := designOf(cfg.Mission)
+	if !ok {
+		return nil, fmt.Errorf("spacecraft: %w: mission %q, want %q or %q", pus.ErrConfig, cfg.Mission, Herschel, Planck)
+	}
+	s := &Spacecraft{cfg: cfg, design: d, saved: map[string]uint64{}, shorts: map[uint16]int{}}
+	s.ground = ground{s: s, counts: map[route.Path]uint16{}}
+	for _, build := range []func() error{
+		s.openMemory, s.buildPackets, s.buildPower, s.buildUnits, s.buildBus,
+		s.buildFDIR, s.buildThermal, s.buildPool, s.buildOperations, s.restore,
+	} {
+		if err := build(); err != nil {
+			return nil, err
+		}
+	}
+	s.tickers = append([]pus.Ticker{
+		s.Clock, s.app, &s.ground, s.FDIR, s.Actions, s.Timeline, s.Procedures, s.Router,
+		s.Power, s.science, s.Monitor, s.Thermal, s.sampler,
+	}, append(s.tickers, s.Bus)...)
+
+	// The manager's first tick enters the starting mode.
+	for _, t := range []pus.Ticker{s.Clock, s.app, s.FDIR} {
+		t.Tick(s.now)
+	}
+	if s.Timeline.Running() {
+		return s, s.Timeline.Enable(mtl.Selection{Subschedules: d.subschedules})
+	}
+	return s, nil
+}
+
+// Mission says which spacecraft this is.
+func (s *Spacecraft) Mission() Mission { return s.cfg.Mission }
+
+// Run advances the spacecraft by d, rounded up to whole ticks.
+func (s *Spacecraft) Run(d time.Duration) {
+	step := pus.Time(0).Add(Step)
+	for ; d > 0 && s.now <= pus.MaxTime-step; d -= Step {
+		s.now += step
+		for _, t := range s.tickers {
+			t.Tick(s.now)
+		}
+	}
+}
+
+// Elapsed returns how long the spacecraft has run.
+func (s *Spacecraft) Elapsed() time.Duration { return s.now.Sub(s.start) }
+
+// Now returns the on-board time.
+func (s *Spacecraft) Now() pus.Time { return s.Clock.OnBoard(s.now) }
+
+// Close ends the procedures that are still running, without a word in
+// telemetry. It saves nothing.
+func (s *Spacecraft) Close() {
+	s.cfg.Downlink, s.watchers = nil, nil
+	s.Procedures.Reset()
+}
+
+// Watcher holds functions that see what happens, for narration and for checks.
+// Any may be nil. They must not change the spacecraft or keep a slice.
+type Watcher struct {
+	// Telemetry sees each packet on its way to ground.
+	Telemetry func(pus.TM)
+	// Uplink sees each packet that ground sends.
+	Uplink func(packet []byte)
+	// Delivery sees each telecommand that a unit, or the CDMS, takes for execution.
+	Delivery func(unit string, packet []byte)
+	// Failure sees the reason behind a failure report.
+	Failure func(ref pus.Ref, err error)
+	// Step sees each step of each procedure.
+	Step func(obcp.Step)
+	// Power sees each LCL that switches.
+	Power func(lcl uint16, on bool)
+}
+
+// Watch adds a watcher.
+func (s *Spacecraft) Watch(w Watcher) { s.watchers = append(s.watchers, w) }
+
+func (s *Spacecraft) downlink(packet []byte) error {
+	if s.cfg.Downlink == nil {
+		return nil
+	}
+	return s.cfg.Downlink.Receive(packet)
+}
+
+func (s *Spacecraft) observe(tm pus.TM) {
+	for _, w := range s.watchers {
+		if w.Telemetry != nil {
+			w.Telemetry(tm)
+		}
+	}
+}
+
+func (s *Spacecraft) failed(ref pus.Ref, err error) {
+	for _, w := range s.watchers {
+		if w.Failure != nil {
+			w.Failure(ref, err)
+		}
+	}
+}
+
+func (s *Spacecraft) stepped(step obcp.Step) {
+	for _, w := range s.watchers {
+		if w.Step != nil {
+			w.Step(step)
+		}
+	}
+}
+
+func (s *Spacecraft) switched(lcl uint16, on bool) {
+	for _, w := range s.watchers {
+		if w.Power != nil {
+			w.Power(lcl, on)
+		}
+	}
+}
+
+// deliveries passes telecommands to a unit, and shows the watchers those it takes.
+func (s *Spacecraft) deliveries(unit string, to pus.Receiver) pus.Receiver {
+	return pus.ReceiverFunc(func(packet []byte) error {
+		err := to.Receive(packet)
+		for _, w := range s.watchers {
+			if w.Delivery != nil && !errors.Is(err, pus.ErrFull) {
+				w.Delivery(unit, packet)
+			}
+		}
+		return err
+	})
+}
