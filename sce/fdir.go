@@ -158,9 +158,11 @@ func (c *Controller) checkH7() {
 
 func (c *Controller) checkValveRise() {
 	d, valve := &c.defrost, c.hk.InUse(sensor.T7)
+	kelvin := c.reading(valve)
+	d.coldest = min(d.coldest, kelvin)
 	switch {
 	case d.proven || !c.good(valve):
-	case c.reading(valve)-d.startKelvin >= c.table.Value(lut.JTHeaterRise):
+	case kelvin-d.coldest >= c.table.Value(lut.JTHeaterRise):
 		d.proven = true
 	case c.since(d.heaterStart) >= c.table.Duration(lut.JTHeaterRiseTime):
 		c.hk.Bad.set(c.either(H34, H35), true)

@@ -137,7 +137,7 @@ func (h *Housekeeping) BedsInCycle() (n int) {
 // Table 7-12).
 func (h *Housekeeping) BedTemperatures() (kelvin [Beds]float64) {
 	var shell trimmedMean
-	for _, c := range shells {
+	for _, c := range layout.Shells {
 		if !h.Bad.has(Sensor(c)) || h.lostShells() > maxLostShells {
 			shell.add(h.Value(c))
 		}
@@ -148,13 +148,11 @@ func (h *Housekeeping) BedTemperatures() (kelvin [Beds]float64) {
 	return kelvin
 }
 
-var shells = [Beds]sensor.Channel{sensor.T15, sensor.T16, sensor.T26, sensor.T27, sensor.T28, sensor.T29}
-
 // maxLostShells leaves three readings, the fewest that can be trimmed.
 const maxLostShells = 3
 
 func (h *Housekeeping) lostShells() (n int) {
-	for _, c := range shells {
+	for _, c := range layout.Shells {
 		if h.Bad.has(Sensor(c)) {
 			n++
 		}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/lagrange/lagrange/pus"
 	"github.com/lagrange/lagrange/pus/memory"
+	"github.com/lagrange/lagrange/sce/lut"
 )
 
 // Segment is a run of the application software's 48-bit instructions.
@@ -96,10 +97,10 @@ func (s *store) transfer(address uint32) bool {
 }
 
 // LoadWords returns the commands that store 32-bit words from an address on,
-// [MaxLoad] words in each.
+// [lut.MaxLoad] words in each.
 func LoadWords(address uint32, words ...uint32) []pus.TC {
 	var commands []pus.TC
-	for part := range slices.Chunk(words, MaxLoad) {
+	for part := range slices.Chunk(words, lut.MaxLoad) {
 		block := memory.Block{Range: memory.Range{Address: address, Words: uint32(len(part))}}
 		for _, w := range part {
 			block.Data = binary.BigEndian.AppendUint32(block.Data, w)

@@ -10,9 +10,6 @@ import (
 	"github.com/lagrange/lagrange/pus/memory"
 )
 
-// MaxLoad is the most words that the cooler takes in one memory load.
-const MaxLoad = 50
-
 // MemoryLayout returns the layout that builds the cooler's memory commands and
 // parses its dumps and checks. An address has 32 bits, of which the top half is
 // the memory ID of MA-002 Table 10-24; leave the ID of a range zero.

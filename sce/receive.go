@@ -7,6 +7,7 @@ import (
 
 	"github.com/lagrange/lagrange/pus"
 	"github.com/lagrange/lagrange/sce/internal/layout"
+	"github.com/lagrange/lagrange/sce/lut"
 )
 
 // Receive executes one encoded telecommand, and reports the outcome in
@@ -14,15 +15,15 @@ import (
 //
 // Its error means that the packet was not even taken, and no report is sent:
 // [pus.ErrUnreachable] while the link is down, and [pus.ErrFull] for a load of
-// more than [MaxLoad] words, which a bus terminal must leave unconfirmed.
+// more than [lut.MaxLoad] words, which a bus terminal must leave unconfirmed.
 func (c *Controller) Receive(packet []byte) error {
 	if c.hk.State == Off {
 		return fmt.Errorf("sce: %w: the cooler is off or restarting", pus.ErrUnreachable)
 	}
 	tc, err := decode(packet)
 	words := loadLength(tc)
-	if c.packets.deaf = words > MaxLoad; c.packets.deaf {
-		return fmt.Errorf("sce: %w: load of %d words, want at most %d", pus.ErrFull, words, MaxLoad)
+	if c.packets.deaf = words > lut.MaxLoad; c.packets.deaf {
+		return fmt.Errorf("sce: %w: load of %d words, want at most %d", pus.ErrFull, words, lut.MaxLoad)
 	}
 	if c.hk.State == Boot {
 		tc.Ack = reversed(tc.Ack)

@@ -166,7 +166,7 @@ type defrost struct {
 
 	// The valve's heater is on trial until it has shown a rise.
 	heaterStart pus.Time
-	startKelvin float64
+	coldest     float64
 	proven      bool
 }
 
@@ -176,7 +176,7 @@ func (c *Controller) startDefrost() {
 }
 
 func (c *Controller) tryValveHeater() {
-	c.defrost.heaterStart, c.defrost.startKelvin = c.now, c.reading(c.hk.InUse(sensor.T7))
+	c.defrost.heaterStart, c.defrost.coldest = c.now, c.reading(c.hk.InUse(sensor.T7))
 }
 
 func (c *Controller) heatValve(h *Heaters) {

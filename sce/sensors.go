@@ -3,6 +3,7 @@ package sce
 import (
 	"errors"
 
+	"github.com/lagrange/lagrange/sce/internal/layout"
 	"github.com/lagrange/lagrange/sce/lut"
 	"github.com/lagrange/lagrange/sce/sensor"
 )
@@ -48,7 +49,7 @@ func (c *Controller) checkADC(adc Device, busy bool) {
 
 func (c *Controller) measureBeds() {
 	var shell trimmedMean
-	for _, s := range shells {
+	for _, s := range layout.Shells {
 		if !c.lost(s) {
 			shell.add(float64(c.hk.Counts[s]))
 		}

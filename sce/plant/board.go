@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/lagrange/lagrange/sce"
+	"github.com/lagrange/lagrange/sce/internal/layout"
 	"github.com/lagrange/lagrange/sce/lut"
 	"github.com/lagrange/lagrange/sce/sensor"
 	"github.com/lagrange/lagrange/sorption"
@@ -203,8 +204,6 @@ func (b *board) Read(adc sce.Device, counts *sce.Counts) error {
 	return nil
 }
 
-var shells = [sce.Beds]sensor.Channel{sensor.T15, sensor.T16, sensor.T26, sensor.T27, sensor.T28, sensor.T29}
-
 func (b *board) sample() {
 	if b.sampled {
 		return
@@ -227,7 +226,7 @@ func (b *board) sample() {
 	}
 	for i := range s.Beds {
 		bed := &s.Beds[i]
-		b.put(shells[i], bed.ShellK)
+		b.put(layout.Shells[i], bed.ShellK)
 		b.put(sensor.T20+sensor.Channel(i), bed.TempK-bed.ShellK)
 		b.put(sensor.P1+sensor.Channel(i), bed.PressurePa*bar)
 	}

@@ -34,6 +34,9 @@ var (
 	}
 )
 
+// Shells are the thermometers on the outside of each bed.
+var Shells = [6]sensor.Channel{sensor.T15, sensor.T16, sensor.T26, sensor.T27, sensor.T28, sensor.T29}
+
 // Status is the two words with which all housekeeping starts (Tables 10-6, 10-7).
 type Status struct {
 	Word, Faults                                       Field
