@@ -108,7 +108,8 @@ func (c *compiler) commands() {
 		if r.text("TYPE") == "" {
 			cmd.header.Form, cmd.header.Ack = pus.Bare, 0
 		}
-		if apid < 0 || apid > int64(pus.IdleAPID) || strings.ContainsAny(r.flag("CTYPE"), "RFST") && len(r.text("CTYPE")) == 1 {
+		// Commands of these types are not sent as space packets.
+		if apid < 0 || apid > int64(pus.IdleAPID) || slices.Contains([]string{"R", "F", "S", "T"}, r.flag("CTYPE")) {
 			c.cannotBuild(cmd, r, "it has no APID, or is not a packet")
 		}
 		c.elements(cmd, c.ordered(elements[cmd.Name], "BIT"), parameters)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -148,6 +149,12 @@ func (c *compiler) dangling(r row, column, target, outcome string) {
 // integer reads a cell that must be there.
 func (c *compiler) integer(r row, column string, low, high int64) int64 {
 	n, err := strconv.ParseInt(r.text(column), 10, 64)
+	if err != nil {
+		// A spreadsheet may have written 12 as 12.0.
+		if x, notNumber := strconv.ParseFloat(r.text(column), 64); notNumber == nil && x == math.Trunc(x) && math.Abs(x) < 1<<53 {
+			n, err = int64(x), nil
+		}
+	}
 	if err != nil || n < low || n > high {
 		c.fail(r, column, fmt.Errorf("found %.40q, want a whole number from %d to %d", r.text(column), low, high))
 		return max(low, 0)

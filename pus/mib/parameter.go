@@ -1,6 +1,7 @@
 package mib
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"math"
@@ -142,7 +143,7 @@ func (c *compiler) synthetic(name string, s Synthetic) error {
 		return err
 	}
 	if s.Compute == nil || len(s.Inputs) == 0 {
-		return fmt.Errorf("want a Compute function and at least one input")
+		return errors.New("want a Compute function and at least one input")
 	}
 	p.compute = s.Compute
 	for _, name := range s.Inputs {

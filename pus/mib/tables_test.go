@@ -33,6 +33,10 @@ func TestTablesAsPeopleSaveThem(t *testing.T) {
 	}
 }
 
+func TestWholeNumbersFromASpreadsheet(t *testing.T) {
+	assert.Equal(t, "A=258", decode(t, open(t, fixed+"pcf A||||3E+00|12.0\nplf A|1.0|16.0|0").NewDecoder(), "0102"))
+}
+
 func TestUnreadableTablesNameFileLineAndCause(t *testing.T) {
 	for text, want := range map[string]string{
 		"":                              "the folder has no tables",

@@ -69,6 +69,9 @@ var targets = func() (list []target) {
 
 func find(name string) (target, error) {
 	plain := strings.TrimSuffix(strings.ToUpper(strings.Join(strings.Fields(name), "")), "+0")
+	if plain == "" {
+		return target{}, fmt.Errorf("%w: the name is empty", ErrName)
+	}
 	if i := slices.IndexFunc(targets, func(to target) bool { return to.name == plain }); i >= 0 {
 		return targets[i], nil
 	}
