@@ -1,0 +1,63 @@
+package main
+
+import (
+	"context"
+	"time"
+)
+
+const (
+	// turn is how long the simulation runs, or sleeps, before it next sees to its
+	// links and files.
+	turn = 20 * time.Millisecond
+	// stride is the most virtual time between looks at the wall clock.
+	stride = time.Minute
+	// maxHeld ends a turn early, so that one cannot flood a client.
+	maxHeld = 256 << 10
+	// maxBacklog stops the polling while the spacecraft is behind, which makes
+	// clients wait.
+	maxBacklog = 1024
+)
+
+// drive runs the scenario to its end, or until ctx is done.
+func (b *bench) drive(ctx context.Context, duration time.Duration) error {
+	began, craft := time.Now(), b.run.Spacecraft
+	for b.run.Advance(0); !b.run.Done() && ctx.Err() == nil; {
+		if err := b.poll(); err != nil {
+			return err
+		}
+		target := duration
+		if due := float64(time.Since(began)) * b.speed; b.speed > 0 && due < float64(duration) {
+			target = time.Duration(due)
+		}
+		for end := time.Now().Add(turn); craft.Elapsed() < target && !b.run.Done() && len(b.held) < maxHeld && time.Now().Before(end); {
+			b.advance(min(target, craft.Elapsed()+stride))
+		}
+		if err := b.release(); err != nil {
+			return err
+		}
+		if craft.Elapsed() >= target && !b.run.Done() {
+			time.Sleep(turn)
+		}
+	}
+	if err := b.release(); err != nil {
+		return err
+	}
+	return craft.Save()
+}
+
+func (b *bench) advance(until time.Duration) { b.run.Advance(until) }
+
+func (b *bench) poll() error {
+	for _, l := range b.links {
+		for b.run.Spacecraft.Backlog() < maxBacklog {
+			packet, ok := l.Poll()
+			if !ok {
+				break
+			}
+			if err := b.run.Spacecraft.Receive(packet); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
