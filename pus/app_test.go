@@ -150,6 +150,22 @@ func TestPendingCommandEndsLater(t *testing.T) {
 	}
 }
 
+func TestFailuresToStartAndProgressAreFailures(t *testing.T) {
+	ref := pus.Ref{PacketID: 0x1801, Sequence: 0xC002}
+	for _, c := range []struct {
+		data []byte
+		want pus.Verification
+	}{
+		{pus.AppendWords(nil, 0x1801, 0xC002, 77), pus.Verification{Stage: 4, Ref: ref, Code: 77}},
+		{pus.AppendWords(nil, 0x1801, 0xC002, 3, 77), pus.Verification{Stage: 6, Ref: ref, Step: 3, Code: 77}},
+	} {
+		got, err := pus.ParseVerification(pus.TM{Service: 1, Subtype: uint8(c.want.Stage), Data: c.data})
+		require.NoError(t, err)
+		require.Equal(t, c.want, got)
+		require.True(t, got.IsFailure())
+	}
+}
+
 func TestReleaseReportHoldsTheCommand(t *testing.T) {
 	b, tc := newBench(t, pus.AppConfig{}), pus.Function(112, 3, 51).To(0x010)
 	b.Report(1, 9, encodeTC(t, hp, tc))

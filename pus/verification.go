@@ -18,9 +18,15 @@ const (
 	Released Stage = 9
 )
 
+// PUS-A and PUS-C units may also report a failure to start or to progress.
+const (
+	startFailed Stage = 4
+	stepFailed  Stage = 6
+)
+
 // Verification is a report on the fate of a telecommand.
 //
-//	packet ID 16 | sequence control 16 | Code 16 (Rejected, Failed) or Step 16 (Progressed)
+//	packet ID 16 | sequence control 16 | Step 16 (stages 5 and 6) | Code 16 (failures)
 type Verification struct {
 	Stage Stage
 	Ref   Ref
@@ -37,17 +43,22 @@ func Failure(ref Ref, err error) Verification {
 	return Verification{Stage: Failed, Ref: ref, Code: CodeOf(err)}
 }
 
-// IsFailure reports whether the stage is Rejected or Failed.
-func (v Verification) IsFailure() bool { return v.Stage == Rejected || v.Stage == Failed }
+// IsFailure reports whether the stage is Rejected or Failed, or one of the
+// failures between them, TM(1,4) and TM(1,6), which an [App] never sends.
+func (v Verification) IsFailure() bool {
+	return v.Stage == Rejected || v.Stage == startFailed || v.Stage == stepFailed || v.Stage == Failed
+}
+
+func (v Verification) hasStep() bool { return v.Stage == Progressed || v.Stage == stepFailed }
 
 // Append appends the data of the report.
 func (v Verification) Append(dst []byte) []byte {
 	dst = v.Ref.append(dst)
-	switch {
-	case v.IsFailure():
-		return AppendWords(dst, uint16(v.Code))
-	case v.Stage == Progressed:
-		return AppendWords(dst, v.Step)
+	if v.hasStep() {
+		dst = AppendWords(dst, v.Step)
+	}
+	if v.IsFailure() {
+		dst = AppendWords(dst, uint16(v.Code))
 	}
 	return dst
 }
@@ -65,11 +76,11 @@ func ParseVerification(tm TM) (Verification, error) {
 	}
 	f := tm.Fields()
 	v := Verification{Stage: Stage(tm.Subtype), Ref: Ref{f.U16(), f.U16()}}
-	switch {
-	case v.IsFailure():
-		v.Code = FailureCode(f.U16())
-	case v.Stage == Progressed:
+	if v.hasStep() {
 		v.Step = f.U16()
+	}
+	if v.IsFailure() {
+		v.Code = FailureCode(f.U16())
 	}
 	f.Rest()
 	if err := f.End(); err != nil {
