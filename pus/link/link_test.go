@@ -204,12 +204,15 @@ func TestSlowClientIsDroppedAndStallsNobody(t *testing.T) {
 func TestFullCommandQueueLosesNothing(t *testing.T) {
 	r := start(t, Config{MaxCommands: 2})
 	conn := r.dial()
-	for i := range uint16(40) {
-		r.write(conn, command(i))
+	var stack []byte
+	for i := range uint16(100) {
+		stack = append(stack, command(i, make([]byte, 200)...)...)
 	}
+	r.write(conn, stack)
 	conn.Close()
-	for i := range uint16(40) {
-		require.Equal(t, command(i), r.polled())
+	for i := range uint16(100) {
+		require.Equal(t, command(i, make([]byte, 200)...), r.polled())
+		require.NoError(t, r.Receive(telemetry(i, 18)), "which finds that the client has left")
 	}
 }
 

@@ -47,6 +47,13 @@ func (s *Server) serveTCP(conn *net.TCPConn) {
 	read := make(chan struct{})
 	write := func(b []byte) error {
 		_, err := conn.Write(b)
+		if err != nil && !errors.Is(err, os.ErrDeadlineExceeded) {
+			// The client has left, but the telecommands it sent first still count.
+			select {
+			case <-read:
+			case <-s.closing:
+			}
+		}
 		return err
 	}
 	finish := func() {
