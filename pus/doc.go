@@ -11,6 +11,9 @@
 //	packet, err := profile.AppendTC(nil, pus.Ping().To(0x680))
 //	tc, err := profile.DecodeTC(packet)
 //
+// A [Reader] splits a file or a connection into packets and reads on past
+// damage, and a [GapDetector] tells which packets never came.
+//
 // # Wiring
 //
 // Links carry encoded packets into a [Receiver]. Components work with decoded

@@ -2,6 +2,7 @@ package pus
 
 import (
 	"cmp"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
@@ -55,10 +56,11 @@ func (d *Damage) Unwrap() error { return d.Cause }
 // finds its way back after garbage, fill, a damaged length or a cut packet. It
 // takes time in proportion to the input and a bounded amount of memory.
 //
-// On a live stream it returns a sound packet as soon as the last byte is in.
-// Without a CRC it has only the headers to go by: damage inside a packet goes
-// unseen, and after damage a packet from a new APID waits for the next few
-// headers to bear it out.
+// On a live stream it returns a sound packet as soon as the last byte is in,
+// though just after damage the first packet of a new APID may have to wait for
+// others to bear it out. Without a CRC it has only the headers to go by: damage
+// inside a packet goes unseen, and a packet whose length is wrong may come out
+// before the damage is reported.
 //
 // It is not safe for concurrent use.
 type Reader struct {
@@ -111,29 +113,60 @@ func NewReader(src io.Reader, cfg ReaderConfig) (*Reader, error) {
 // Next returns the next packet. An error of type [*Damage] tells of bytes that
 // were skipped, and reading may go on. Any other error is final: it is the
 // source's, [io.EOF] at the end, and comes after all that was read before it.
-func (r *Reader) Next() (Packet, error) {
-	r.release(r.back)
-	if !r.in.need(r.pos + 1) {
-		return Packet{}, r.in.err
+func (r *Reader) Next() (packet Packet, err error) {
+	b := r.ready()
+	if b == nil {
+		r.release(r.back)
+		if !r.in.need(r.pos + 1) {
+			return Packet{}, r.in.err
+		}
+		if !r.accept() {
+			return Packet{}, r.skip()
+		}
+		b = r.in.bytes(r.pos+r.prefix, r.after(r.pos, r.header(r.pos).mark()))
 	}
-	if !r.accept() {
-		return Packet{}, r.skip()
+	id, sequence := binary.BigEndian.Uint16(b), binary.BigEndian.Uint16(b[2:])
+	m := mark{id, sequence & countMask, int32(len(b))}
+	if r.seen[id].size == 0 {
+		r.styles |= style(id)
+		r.known[id/64] |= 1 << (id % 64)
 	}
-	start := r.pos + r.prefix
-	h := r.header(r.pos)
-	end := start + int64(h.Size)
-	m := h.mark()
-	r.seen[m.id] = m
-	r.styles |= style(m.id)
-	r.known[m.id/64] |= 1 << (m.id % 64)
+	r.seen[id] = m
+	start, end := r.pos+r.prefix, r.after(r.pos, m)
 	r.last, r.back = r.pos, end
 	if !r.profile.CRC {
 		r.lastCarries = r.carries(r.pos, m)
 		// No byte goes out in more than two packets.
-		r.back = min(max(r.pos+1, r.covered), end)
+		r.back, r.covered = min(max(r.pos+1, r.covered), end), max(r.covered, end)
 	}
-	r.pos, r.proven, r.covered = end, false, max(r.covered, end)
-	return Packet{Header: h, Offset: start, Prefix: r.in.bytes(r.last, start), Bytes: r.in.bytes(start, end)}, nil
+	r.pos, r.proven = end, false
+	// Field by field, since copying a Header in would cost as much as all the rest.
+	packet.Telecommand, packet.Secondary, packet.APID = id&telecommandFlag != 0, id&secondaryFlag != 0, APID(id)&IdleAPID
+	packet.Grouping, packet.Count, packet.Size = Grouping(sequence>>14)^3, m.count, len(b)
+	packet.Offset, packet.Prefix, packet.Bytes = start, r.in.bytes(r.last, start), b
+	return packet, nil
+}
+
+// ready is the short cut for nearly every packet: it returns one that has been
+// read already and has a correct CRC, or else nil.
+func (r *Reader) ready() []byte {
+	if !r.profile.CRC || r.probed(r.pos) > r.in.end || r.pos < r.in.sumTo {
+		return nil
+	}
+	b := r.in.bytes(r.pos+r.prefix, r.in.end)
+	id, size := binary.BigEndian.Uint16(b), int(binary.BigEndian.Uint16(b[4:]))+HeaderSize+1
+	if id&versionMask != 0 || size > len(b) {
+		return nil
+	}
+	p, telecommand := &r.profile, id&telecommandFlag != 0
+	pusHeader := p.pusHeader(Header{Telecommand: telecommand, Secondary: id&secondaryFlag != 0})
+	if !p.fits(size, pusHeader, telecommand) || pusHeader > 0 && b[HeaderSize]>>4 != p.version() {
+		return nil
+	}
+	if b = b[:size:size]; CRC(b) != 0 {
+		return nil
+	}
+	return b
 }
 
 // release gives up the input before pos.
