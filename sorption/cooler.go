@@ -62,6 +62,9 @@ func New(cfg Config) (*Cooler, error) {
 			low = fill
 		}
 	}
+	if kg := c.HydrogenKg(); math.Abs(kg/cfg.HydrogenKg-1) > 1e-10 {
+		return nil, fmt.Errorf("sorption: %w: HydrogenKg %g, want about %.3g, which this alloy and the gas spaces hold at rest", ErrConfig, cfg.HydrogenKg, kg)
+	}
 	return c, nil
 }
 

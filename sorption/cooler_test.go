@@ -61,7 +61,7 @@ func TestWarmStartReachesLiquid(t *testing.T) {
 func TestRoundRejectsWhatGoesIn(t *testing.T) {
 	c := must(sorption.New(sorption.Config{Environment: instruments}))
 	p := must(c.Settle(flight, 0))
-	var inJ, outJ float64
+	var inJ, outJ, peakW float64
 	drive(c, flight, 6*flight.Phase, func(h *sorption.Heaters) bool {
 		s := c.State()
 		outJ += s.RadiatorW + s.PrecoolerW[0] + s.PrecoolerW[1] + s.PrecoolerW[2]
@@ -69,10 +69,11 @@ func TestRoundRejectsWhatGoesIn(t *testing.T) {
 		for i := range sorption.Beds {
 			inJ += h.BedW[i] + h.GasGapW[i]
 		}
-		assert.Less(t, s.Beds[0].RejectedW, 1020.0, "MA-002 Table 4-1")
+		peakW = max(peakW, s.Beds[0].RejectedW)
 		return true
 	})
 	assert.InEpsilon(t, inJ, outJ, 0.001)
+	assert.Less(t, peakW, 1020.0, "MA-002 Table 4-1")
 
 	// With perfect exchangers and no leak, the lift is the flow times the enthalpy step at PC3C.
 	step := must(hydrogen.Normal.AtTP(45, p.LowPa.Mean)).EnthalpyJKg - must(hydrogen.Normal.AtTP(45, p.HighPa.Mean)).EnthalpyJKg
@@ -198,6 +199,22 @@ func TestAnyHeaterInputIsStable(t *testing.T) {
 			require.NoError(t, c.Step(time.Duration(draw(0, 1000)*1e9), h))
 			checkPhysical(t, c)
 		}
+	})
+}
+
+func TestOtherCoolersAreStable(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		cfg := sorption.DefaultConfig()
+		for _, field := range []*float64{
+			&cfg.Bed.HeatCapacityJK, &cfg.Bed.VoidM3, &cfg.Bed.GapOnWK, &cfg.Bed.ValveOpenPa, &cfg.Bed.Alloy.RatePerS, &cfg.StorageJK,
+			&cfg.StorageWK, &cfg.TankM3, &cfg.JTAreaM2, &cfg.LiquidKg, &cfg.StageKg, &cfg.StageKW, &cfg.ParasiticW,
+		} {
+			*field *= rapid.SampledFrom([]float64{0.1, 1, 10}).Draw(t, "factor")
+		}
+		cfg.Environment = instruments
+		c := must(sorption.New(cfg))
+		drive(c, flight, 3*flight.Phase, nil)
+		checkPhysical(t, c)
 	})
 }
 

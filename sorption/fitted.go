@@ -3,8 +3,8 @@
 package sorption
 
 const (
-	fittedBedJK     = 624.9
-	fittedGapOffWK  = 0.1896
-	fittedJTAreaM2  = 4.178e-10
+	fittedBedJK     = 624.5
+	fittedGapOffWK  = 0.1899
+	fittedJTAreaM2  = 4.179e-10
 	fittedStorageWK = 0.05687
 )

@@ -61,9 +61,10 @@ func (h *hydride) prepare(dt, feedPa float64) {
 	h.desorbPa, h.absorbPa = pa, pa*h.hysteresis
 	h.voidKgPa = h.voidKgK * perK
 	// Each kilogram that reacts closes the gap in ln(pressure) three ways: by the
-	// finite rate, along the isotherm, and by the heat of reaction.
+	// finite rate, along the isotherm, and by the heat of reaction. The floor on the
+	// last keeps a step from taking more than half the temperature.
 	slowness := math.Exp(h.activationK*perK-h.lnRate) / dt * perKg
-	gapPerKg := steepness*perKg + h.heatK*perK*perK*h.heatJKg/h.heatCapacity()
+	gapPerKg := steepness*perKg + larger(h.heatK*perK, 2)*perK*h.heatJKg/h.heatCapacity()
 	h.desorbKgPa = fill / ((slowness + gapPerKg*fill) * pa)
 	room := 1 - fill
 	h.absorbKgPa = room / ((slowness + gapPerKg*room) * larger(h.absorbPa, larger(h.pressurePa, feedPa)))

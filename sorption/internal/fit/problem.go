@@ -72,7 +72,7 @@ func residuals(x []float64) (rs []residual, err error) {
 			rs = append(rs, residual{"design point", "tank bar", p.HighPa.Mean / 1e5, 48, 2})
 		}
 	}
-	// The radiator at which the flight tables put LVHX1 within §5.1's range.
+	// The manual gives no flight radiator. This one puts LVHX1 within §5.1's range.
 	cfg.Environment.RadiatorK = 278
 	for _, f := range flight {
 		cooler, err := sorption.New(cfg)
