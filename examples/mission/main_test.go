@@ -1,0 +1,87 @@
+package main
+
+import (
+	"bytes"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/lagrange/lagrange/examples/internal/cli"
+	"github.com/lagrange/lagrange/mil1553/ch10"
+)
+
+// asMission makes the test binary behave as the program, for tests that kill it.
+const asMission = "LAGRANGE_RUN_MISSION"
+
+func TestMain(m *testing.M) {
+	if os.Getenv(asMission) != "" {
+		main()
+	}
+	os.Exit(m.Run())
+}
+
+func call(args ...string) (code int, stdout, stderr string) {
+	var out, errs strings.Builder
+	return cli.Run("mission", mission, args, &out, &errs), out.String(), errs.String()
+}
+
+func write(t *testing.T, text string) string {
+	path := filepath.Join(t.TempDir(), "test.yaml")
+	require.NoError(t, os.WriteFile(path, []byte(text), 0o666))
+	return path
+}
+
+func TestTwoRunsGiveTheSameFiles(t *testing.T) {
+	dirs := []string{t.TempDir(), t.TempDir()}
+	for _, dir := range dirs {
+		code, _, stderr := call("bus-switchover", "-out", dir, "-bus", filepath.Join(dir, "bus.c10"))
+		require.Zero(t, code, stderr)
+	}
+	files, err := os.ReadDir(dirs[0])
+	require.NoError(t, err)
+	for _, file := range files {
+		first, err := os.ReadFile(filepath.Join(dirs[0], file.Name()))
+		require.NoError(t, err)
+		second, err := os.ReadFile(filepath.Join(dirs[1], file.Name()))
+		require.NoError(t, err)
+		assert.NotEmpty(t, first)
+		assert.True(t, bytes.Equal(first, second), file.Name())
+	}
+	assert.FileExists(t, filepath.Join(dirs[0], "tm.bin"))
+
+	recording, err := os.Open(filepath.Join(dirs[0], "bus.c10"))
+	require.NoError(t, err)
+	defer recording.Close()
+	first, err := ch10.NewReader(recording).Next()
+	require.NoError(t, err)
+	assert.Equal(t, ch10.TypeSetup, first.Type)
+}
+
+func TestExitCodes(t *testing.T) {
+	damaged := t.TempDir()
+	require.NoError(t, os.WriteFile(filepath.Join(damaged, stateFile), bytes.Repeat([]byte("x"), 1<<15), 0o666))
+	for _, c := range []struct {
+		args []string
+		code int
+		text string
+	}{
+		{[]string{"-h"}, 0, "Examples:"},
+		{[]string{"-list"}, 0, "bus-switchover"},
+		{[]string{"-names"}, 0, "rt-mute"},
+		{[]string{"-show", "launch"}, 0, "start: launch"},
+		{[]string{write(t, "spacecraft: planck\nduration: 1s\nsteps: [{at: 0, expect: {bus: B}}]")}, 1, "test.yaml:3: at 00:00:00 bus is A, want B"},
+		{[]string{write(t, "spacecraft: planck\nduration: soon")}, 2, "test.yaml:2: "},
+		{[]string{"lanch"}, 2, `the nearest is "launch"`},
+		{[]string{"absent.yaml"}, 2, "absent.yaml"},
+		{[]string{"-speed", "0", "launch"}, 2, "want a number above 0"},
+		{[]string{"-state", damaged, "launch"}, 2, stateFile},
+	} {
+		code, stdout, stderr := call(c.args...)
+		assert.Equal(t, c.code, code, c.args)
+		assert.Contains(t, stdout+stderr, c.text)
+	}
+}
