@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 
 	"gonum.org/v1/plot"
@@ -33,6 +34,22 @@ func plotFlag(flags *flag.FlagSet, what string) *string {
 	return path
 }
 
+// newPlot relabels the ticks, because the library's own labels can round 1.04 to 1.
+func newPlot() *plot.Plot {
+	p := plot.New()
+	p.X.Tick.Marker = plot.TickerFunc(func(low, high float64) []plot.Tick {
+		ticks := plot.DefaultTicks{}.Ticks(low, high)
+		for i, tick := range ticks {
+			if !tick.IsMinor() {
+				ticks[i].Label = strconv.FormatFloat(tick.Value, 'g', 6, 64)
+			}
+		}
+		return ticks
+	})
+	p.Y.Tick.Marker = p.X.Tick.Marker
+	return p
+}
+
 type panel struct {
 	label  string
 	points plotter.XYs
@@ -49,7 +66,7 @@ func plotSeries(path, xLabel string, panels []panel) error {
 			return err
 		}
 		line.Color = ink
-		p := plot.New()
+		p := newPlot()
 		p.Y.Label.Text = series.label
 		p.Add(plotter.NewGrid(), line)
 		rows = append(rows, []*plot.Plot{p})
@@ -67,7 +84,7 @@ func plotAgreement(path string, panels []panel) error {
 			return err
 		}
 		dots.Color, dots.Shape = ink, draw.CircleGlyph{}
-		p := plot.New()
+		p := newPlot()
 		p.Title.Text, p.X.Label.Text, p.Y.Label.Text = series.label, "Measured", "Model"
 		p.Add(plotter.NewGrid(), plotter.NewFunction(func(x float64) float64 { return x }), dots)
 		low, high := min(p.X.Min, p.Y.Min), max(p.X.Max, p.Y.Max)
