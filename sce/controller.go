@@ -114,6 +114,10 @@ func (c *Controller) State() State { return c.hk.State }
 // Housekeeping returns what the software knows now, without waiting for a packet.
 func (c *Controller) Housekeeping() Housekeeping { return c.hk }
 
+// Progress returns the diagnostic of the health check or regeneration that is
+// running, or else of the last one.
+func (c *Controller) Progress() Progress { return c.procedure.Progress }
+
 // Table returns the lookup table in use.
 func (c *Controller) Table() lut.Table { return c.table }
 

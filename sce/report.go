@@ -1,6 +1,7 @@
 package sce
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/lagrange/lagrange/pus"
@@ -90,8 +91,15 @@ func (c *Controller) sendPacket(p *layout.Packet, data []byte) {
 }
 
 func (c *Controller) raise(severity pus.Severity, id uint16) {
-	if c.prepare(serviceEvent, uint8(severity), id) {
-		c.packets.app.Raise(pus.Event{Severity: severity, ID: id})
+	c.Raise(pus.Event{Severity: severity, ID: id})
+}
+
+// Raise sends an event as if the software had, with its counters and time, and
+// changes nothing else. It is for testing what the spacecraft does about the
+// event. While the link is down it does nothing.
+func (c *Controller) Raise(event pus.Event) {
+	if c.hk.State != Off && c.prepare(serviceEvent, uint8(cmp.Or(event.Severity, pus.Info)), event.ID) {
+		c.packets.app.Raise(event)
 	}
 }
 
@@ -99,7 +107,7 @@ func (c *Controller) raise(severity pus.Severity, id uint16) {
 type reporter struct{ c *Controller }
 
 func (r reporter) Report(service, subtype uint8, data []byte) { r.c.report(service, subtype, data) }
-func (r reporter) Raise(e pus.Event)                          { r.c.raise(e.Severity, e.ID) }
+func (r reporter) Raise(e pus.Event)                          { r.c.Raise(e) }
 
 // acknowledge sends the acceptance and start reports, if they are still owed.
 func (c *Controller) acknowledge() {

@@ -20,7 +20,6 @@ import (
 	"github.com/lagrange/lagrange/pus/clock"
 	"github.com/lagrange/lagrange/pus/dpuboot"
 	"github.com/lagrange/lagrange/pus/route"
-	"github.com/lagrange/lagrange/sce"
 	"github.com/lagrange/lagrange/sce/database"
 )
 
@@ -145,33 +144,6 @@ func platformCommands() []Command {
 			return c.TC().To(apid)
 		}},
 	}
-}
-
-func coolerCommands() []Command {
-	all := []Command{
-		{"cooler STATE", "go to boot, init, health-monitor, health-check, regeneration, startup, defrost, normal or shutdown",
-			func(a *args) pus.TC { return sce.GoTo(a.p.coolerState(a.node, a.next(), sce.Boot)) }},
-		{"cooler-transfer", "copy the application software to RAM", plain(sce.TransferSoftware())},
-		{"cooler-test program-ram|data-ram|prom|eeprom", "test a memory", func(a *args) pus.TC {
-			return sce.TestMemory(sce.MemoryTest(a.pick("memory", "program-ram", "data-ram", "prom", "eeprom")))
-		}},
-		{"cooler-bed BED bad|normal-only|good", "take bed 0 to 5 out of the cycle, or put it back", func(a *args) pus.TC {
-			return sce.SetBedState(int(a.number(sce.Beds-1)), sce.BedState(a.pick("bed state", "bad", "normal-only", "good")))
-		}},
-		{"cooler-first-bed BED", "choose the first bed to heat", func(a *args) pus.TC { return sce.SetInitialBed(int(a.number(sce.Beds - 1))) }},
-		{"cooler-reset-beds", "put all six beds in the cycle", plain(sce.ResetBeds())},
-		{"cooler-device DEVICE bad|good", "mark a heater, sensor or converter", func(a *args) pus.TC {
-			device, err := sce.ParseDevice(a.next())
-			if a.check(err); a.pick("health", "bad", "good") == 0 {
-				return sce.MarkBad(device)
-			}
-			return sce.MarkGood(device)
-		}},
-	}
-	for i, c := range all {
-		all[i].build = func(a *args) pus.TC { a.p.needCooler(a.node); return c.build(a).To(sce.APID) }
-	}
-	return all
 }
 
 // command reads a command by name. The result has its APID and asks for reports.

@@ -2,6 +2,7 @@ package scenario
 
 import (
 	"fmt"
+	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -10,10 +11,44 @@ import (
 	"go.yaml.in/yaml/v4"
 
 	"github.com/lagrange/lagrange/pus"
+	"github.com/lagrange/lagrange/pus/memory"
 	"github.com/lagrange/lagrange/sce"
 	"github.com/lagrange/lagrange/sce/lut"
 	"github.com/lagrange/lagrange/sce/sensor"
 )
+
+func coolerCommands() []Command {
+	all := []Command{
+		{"cooler STATE", "go to boot, init, health-monitor, health-check, regeneration, startup, defrost, normal or shutdown",
+			func(a *args) pus.TC { return sce.GoTo(a.p.coolerState(a.node, a.next(), sce.Boot)) }},
+		{"cooler-transfer", "copy the application software to RAM", plain(sce.TransferSoftware())},
+		{"cooler-test program-ram|data-ram|prom|eeprom", "test a memory", func(a *args) pus.TC {
+			return sce.TestMemory(sce.MemoryTest(a.pick("memory", "program-ram", "data-ram", "prom", "eeprom")))
+		}},
+		{"cooler-stop", "abandon a software transfer or a dump", plain(sce.StopProcess())},
+		{"cooler-dump ADDRESS WORDS", "dump memory; the table is 261 words from 0x80040100", func(a *args) pus.TC {
+			tc, err := sce.MemoryLayout().Dump(memory.Range{Address: uint32(a.number(math.MaxUint32)), Words: uint32(a.word())})
+			a.check(err)
+			return tc
+		}},
+		{"cooler-bed BED bad|normal-only|good", "take bed 0 to 5 out of the cycle, or put it back", func(a *args) pus.TC {
+			return sce.SetBedState(int(a.number(sce.Beds-1)), sce.BedState(a.pick("bed state", "bad", "normal-only", "good")))
+		}},
+		{"cooler-first-bed BED", "choose the first bed to heat", func(a *args) pus.TC { return sce.SetInitialBed(int(a.number(sce.Beds - 1))) }},
+		{"cooler-reset-beds", "put all six beds in the cycle", plain(sce.ResetBeds())},
+		{"cooler-device DEVICE bad|good", "mark a heater, sensor or converter", func(a *args) pus.TC {
+			device, err := sce.ParseDevice(a.next())
+			if a.check(err); a.pick("health", "bad", "good") == 0 {
+				return sce.MarkBad(device)
+			}
+			return sce.MarkGood(device)
+		}},
+	}
+	for i, c := range all {
+		all[i].build = func(a *args) pus.TC { a.p.needCooler(a.node); return c.build(a).To(sce.APID) }
+	}
+	return all
+}
 
 // tableEdit changes a lookup table, and returns the words it set.
 type tableEdit func(*lut.Table) ([]lut.Word, error)

@@ -41,5 +41,22 @@ func Values(s *spacecraft.Spacecraft) map[string]func() (float64, bool) {
 		hk := cooler().Controller().Housekeeping()
 		return float64(hk.BedsInCycle()), true
 	}
+	values["failed_steps"] = func() (float64, bool) {
+		p := cooler().Controller().Progress()
+		return float64(len(p.Failed())), p.Procedure != sce.Off
+	}
+	performance := func(name string, read func(plant.Performance) float64) {
+		values[name] = func() (float64, bool) {
+			p := cooler().Performance()
+			return read(p), p.Held > 0
+		}
+	}
+	performance("held_h", func(p plant.Performance) float64 { return p.Held.Hours() })
+	performance("lvhx1_min_K", func(p plant.Performance) float64 { return p.LVHX1.MinK })
+	performance("lvhx1_max_K", func(p plant.Performance) float64 { return p.LVHX1.MaxK })
+	performance("lvhx1_swing_K", func(p plant.Performance) float64 { return p.LVHX1.SwingK })
+	performance("stage_min_K", func(p plant.Performance) float64 { return p.Stage.MinK })
+	performance("stage_max_K", func(p plant.Performance) float64 { return p.Stage.MaxK })
+	performance("stage_swing_K", func(p plant.Performance) float64 { return p.Stage.SwingK })
 	return values
 }

@@ -12,7 +12,8 @@ import (
 )
 
 // Cooler is Planck's pair of sorption coolers, each on its own terminal and its
-// own two power lines.
+// own two power lines. Of a cooler only the EEPROM is saved, so after a restart
+// from saved state a powered one is in Init, at rest.
 type Cooler struct {
 	s     *Spacecraft
 	sides [2]*coolerSide
@@ -22,6 +23,9 @@ type coolerSide struct {
 	plant    *plant.Cooler
 	terminal *mil1553.Terminal
 	powered  bool
+	// answerUntil keeps the terminal up for a moment into a restart, so that the
+	// command behind it is confirmed and its acknowledgement collected.
+	answerUntil pus.Time
 }
 
 // The labels of these lines are crossed by a swap in the cabling (TN-1072 §5.3.3.2).
@@ -44,7 +48,7 @@ func (u *coolerSide) build(s *Spacecraft, side int) (err error) {
 	if u.terminal, err = s.terminal(s.design.cooler.Addresses[side], s.design.cooler.Name, software); err != nil {
 		return err
 	}
-	u.plant, err = plant.New(plant.Config{Side: sensor.Side(side), Out: u.terminal, InInit: u.powered, Clock: s.Clock, OnFailure: s.failed})
+	u.plant, err = plant.New(plant.Config{Side: sensor.Side(side), Out: pus.ReceiverFunc(u.offer), InInit: u.powered, Clock: s.Clock, OnFailure: s.failed})
 	if err != nil {
 		return err
 	}
@@ -62,9 +66,17 @@ func (u *coolerSide) build(s *Spacecraft, side int) (err error) {
 	}))
 }
 
+// offer wakes the terminal, because the software speaks in the tick in which it starts.
+func (u *coolerSide) offer(packet []byte) error {
+	if !u.terminal.Powered() {
+		u.terminal.SetPower(true)
+	}
+	return u.terminal.Receive(packet)
+}
+
 func (u *coolerSide) setPower(on bool) {
 	if on != u.powered {
-		u.powered = on
+		u.powered, u.answerUntil = on, 0
 		u.plant.SetElectronicsPower(on)
 	}
 }
@@ -77,7 +89,12 @@ func (c *Cooler) tick(now pus.Time) {
 
 func (u *coolerSide) tick(now pus.Time) {
 	u.plant.Tick(now)
-	if up := u.plant.Controller().Link() != sce.LinkDown; up != u.terminal.Powered() {
+	down := u.plant.Controller().Link() == sce.LinkDown
+	if !down {
+		u.answerUntil = now + pus.Second
+	}
+	u.terminal.SetDeaf(down)
+	if up := u.powered && now < u.answerUntil; up != u.terminal.Powered() {
 		u.terminal.SetPower(up)
 	}
 }
@@ -92,16 +109,10 @@ func (c *Cooler) Plant(side Side) *plant.Cooler { return c.sides[side&1].plant }
 
 // raise puts an event into the cooler's telemetry that its software did not send.
 func (c *Cooler) raise(event pus.Event) error {
-	side := c.Side()
-	u := c.sides[side]
-	if u.plant.Controller().State() == sce.Off {
+	software := c.Plant(c.Side()).Controller()
+	if software.State() == sce.Off {
 		return fmt.Errorf("spacecraft: %w: the cooler is off", pus.ErrState)
 	}
-	packet, err := profile.AppendTM(nil, pus.TM{
-		APID: sce.ReportAPID(sensor.Side(side)), Service: 5, Subtype: uint8(event.Severity), Time: c.s.Now(), Data: event.Append(nil),
-	})
-	if err != nil {
-		return err
-	}
-	return u.terminal.Receive(packet)
+	software.Raise(event)
+	return nil
 }

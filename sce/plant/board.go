@@ -69,7 +69,8 @@ type board struct {
 	electronicsW, compressorW float64
 	counts                    sce.Counts
 	// sampled says that counts has the physics as it is now.
-	sampled bool
+	sampled        bool
+	lvhx1K, stageK float64
 }
 
 func newBoard(side sensor.Side, physics *sorption.Cooler) board {
@@ -211,6 +212,7 @@ func (b *board) sample() {
 	b.sampled = true
 	const bar = 1e-5
 	s := b.physics.State()
+	b.lvhx1K, b.stageK = s.LVHX1K, s.StageK
 	pair := func(prime, spare sensor.Channel, kelvin float64) {
 		b.put(prime, kelvin)
 		b.put(spare, kelvin)

@@ -54,6 +54,10 @@ func TestSection5FlightTablesHoldFor48Hours(t *testing.T) {
 			assert.True(t, 17.5 <= stage.low && stage.high <= 22.5, "Table 5-2, stage")
 			assert.LessOrEqual(t, lvhx1Swing, 0.45, "Table 5-3, LVHX1")
 			assert.LessOrEqual(t, stageSwing, 0.1, "Table 5-3, stage")
+			p := r.cooler.Performance() // every second's true values, against every tenth reading
+			assert.GreaterOrEqual(t, p.Held, 48*time.Hour)
+			assert.InDeltaSlice(t, []float64{lvhx1.low, lvhx1.high, lvhx1Swing, stage.low, stage.high, stageSwing},
+				[]float64{p.LVHX1.MinK, p.LVHX1.MaxK, p.LVHX1.SwingK, p.Stage.MinK, p.Stage.MaxK, p.Stage.SwingK}, 0.02)
 			assert.InEpsilon(t, sorption.DefaultConfig().HydrogenKg, r.cooler.Physics().HydrogenKg(), 1e-9)
 		})
 	}
@@ -104,6 +108,7 @@ func TestSection9221ManualDefrost(t *testing.T) {
 	require.Equal(t, sce.Startup, r.hk().State, "the flight table has automatic defrost off")
 	r.send(sce.GoTo(sce.Defrost))
 	r.await(sce.EventNormal, 8*time.Hour)
+	assert.Zero(t, r.cooler.Performance())
 	assert.Zero(t, r.cooler.Physics().State().Plug)
 }
 

@@ -54,6 +54,7 @@ type Cooler struct {
 	physics    *sorption.Cooler
 	board      board
 	faults     []Fault
+	meter      meter
 
 	ticked bool
 	next   pus.Time // the whole second to which the physics steps next
@@ -102,6 +103,7 @@ func (c *Cooler) Tick(now pus.Time) {
 		_ = c.physics.Step(time.Second, c.board.watts)
 		c.board.sampled = false
 		c.controller.Tick(c.next)
+		c.measure()
 	}
 	c.controller.Tick(now)
 }
