@@ -24,7 +24,7 @@ var (
 
 // Read returns at most limit bytes of r as UTF-8 with "\n" line ends. It reads
 // UTF-8, UTF-16 and UTF-32 by their byte-order marks, unmarked UTF-16 by its
-// zero bytes, and anything else that is not UTF-8 as Windows-1252, which
+// zero bytes, and any other byte that is not UTF-8 as Windows-1252, which
 // includes Latin-1.
 func Read(r io.Reader, limit int64) (string, error) {
 	b, err := io.ReadAll(io.LimitReader(r, max(limit, limit+1)))
@@ -41,7 +41,7 @@ func Read(r io.Reader, limit int64) (string, error) {
 		}
 	}
 	// Old tools end a file with Ctrl-Z, and some pad it with zeros.
-	b = bytes.TrimRight(b, "\x00\x1a")
+	b = mend(bytes.TrimRight(b, "\x00\x1a"))
 	if i := bytes.IndexByte(b, 0); i >= 0 {
 		return "", fmt.Errorf("%w: line %d has a zero byte", ErrBinary, 1+bytes.Count(b[:i], []byte("\n")))
 	}
@@ -59,10 +59,25 @@ func detect(b []byte) encoding.Encoding {
 		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
 	case len(b) >= 4 && b[0] == 0 && b[1] != 0 && b[2] == 0 && b[3] != 0:
 		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
-	case !utf8.Valid(b):
-		return charmap.Windows1252
 	}
 	return nil
+}
+
+// mend goes byte by byte, so that one stray byte in a UTF-8 file does not turn
+// all its other letters into nonsense.
+func mend(b []byte) []byte {
+	if utf8.Valid(b) {
+		return b
+	}
+	mended := make([]byte, 0, len(b))
+	for len(b) > 0 {
+		r, size := utf8.DecodeRune(b)
+		if r == utf8.RuneError && size == 1 {
+			r = charmap.Windows1252.DecodeByte(b[0])
+		}
+		mended, b = utf8.AppendRune(mended, r), b[size:]
+	}
+	return mended
 }
 
 // Cell returns text for a CSV cell, with an apostrophe in front if a
