@@ -24,6 +24,7 @@ type PanicError struct {
 	Stack   string // of the procedure, where it panicked
 }
 
+// Error gives the message without the stack.
 func (e *PanicError) Error() string { return "panic: " + e.Message }
 
 const (

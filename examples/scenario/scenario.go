@@ -168,14 +168,19 @@ func document(r io.Reader) (root *yaml.Node, line int, err error) {
 	}
 }
 
-// syntaxHint names what editors and word processors put in unseen.
+// syntaxHint names what editors and web pages put in unseen, at or before the
+// line where the syntax broke.
 func syntaxHint(text string, line int) string {
-	lines := strings.Split(text, "\n")
-	switch l := lines[min(line, len(lines))-1]; {
-	case strings.HasPrefix(strings.TrimLeft(l, " "), "\t"):
-		return " (the line is indented with a tab; YAML needs spaces)"
-	case strings.ContainsRune(l, '\u00A0'):
-		return " (the line has a non-breaking space)"
+	lines := strings.SplitN(text, "\n", line+1)
+	for i := min(line, len(lines)); i > max(0, line-2); i-- {
+		switch l := strings.TrimLeft(lines[i-1], " "); {
+		case strings.HasPrefix(l, "\t"):
+			return fmt.Sprintf(" (line %d is indented with a tab; YAML needs spaces)", i)
+		case strings.HasPrefix(l, "```"):
+			return fmt.Sprintf(" (line %d is a Markdown fence; delete it)", i)
+		case strings.ContainsRune(l, '\u00A0'):
+			return fmt.Sprintf(" (line %d has a non-breaking space; type a plain one)", i)
+		}
 	}
 	return ""
 }
