@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/lagrange/lagrange/mil1553"
+	"github.com/lagrange/lagrange/obcp/planck"
 	"github.com/lagrange/lagrange/pcdu"
 	"github.com/lagrange/lagrange/pus"
 	"github.com/lagrange/lagrange/sce"
@@ -28,8 +29,11 @@ type coolerSide struct {
 	answerUntil pus.Time
 }
 
-// The labels of these lines are crossed by a swap in the cabling (TN-1072 §5.3.3.2).
-var electronicsLCL, compressorLCL = [2]uint16{54, 53}, [2]uint16{67, 63}
+// The cooler's lines, by side.
+var (
+	electronicsLCL = [2]uint16{planck.LCLSCENominal, planck.LCLSCERedundant}
+	compressorLCL  = [2]uint16{planck.LCLCompressorNominal, planck.LCLCompressorRedundant}
+)
 
 func newCooler(s *Spacecraft) (*Cooler, error) {
 	c := &Cooler{s: s}

@@ -1,6 +1,8 @@
 package spacecraft
 
 import (
+	"fmt"
+
 	"github.com/lagrange/lagrange/eat"
 	"github.com/lagrange/lagrange/fdir"
 	"github.com/lagrange/lagrange/fdir/thermal"
@@ -28,8 +30,8 @@ type design struct {
 	gangs        [][]uint16
 	instruments  []instrumentDesign
 	cooler       *mil1553.Unit
-	subschedules []uint16 // the instruments'
-	events       map[eventKey]string
+	subschedules []uint16           // the instruments'
+	events       map[eat.Key]string // under the nominal APID
 	fdir         fdir.Config
 	thermal      thermal.Config
 	procedures   []obcp.Procedure
@@ -45,6 +47,19 @@ type line struct {
 	name  string
 	watts float64
 	use   use
+}
+
+// pair returns the lines of a unit's two sides.
+func pair(name string, nominalLCL, redundantLCL uint16, watts float64, nominalUse use) []line {
+	return []line{{nominalLCL, name + " nominal", watts, nominalUse}, {redundantLCL, name + " redundant", watts, spare}}
+}
+
+// bank returns n lines with consecutive numbers.
+func bank(name string, first, n uint16, watts float64, u use) (lines []line) {
+	for i := range n {
+		lines = append(lines, line{first + i, fmt.Sprint(name, " ", i+1), watts, u})
+	}
+	return lines
 }
 
 // use says when a line starts on.

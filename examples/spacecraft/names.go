@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/lagrange/lagrange/eat"
 	"github.com/lagrange/lagrange/internal/suggest"
 	"github.com/lagrange/lagrange/mil1553"
 	"github.com/lagrange/lagrange/pus"
@@ -70,11 +71,6 @@ func (s *Spacecraft) Raise(unit string, event pus.Event) error {
 // EventName returns what the mission documents call an event of an instrument or
 // a procedure, if they name it.
 func (s *Spacecraft) EventName(apid pus.APID, id uint16) (string, bool) {
-	name, ok := s.design.events[eventKey{apid &^ 1, id}]
+	name, ok := s.design.events[eat.Key{APID: apid &^ 1, Event: id}]
 	return name, ok
-}
-
-type eventKey struct {
-	apid pus.APID // of the nominal side
-	id   uint16
 }

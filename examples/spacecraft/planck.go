@@ -2,46 +2,48 @@ package spacecraft
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/lagrange/lagrange/fdir"
 	"github.com/lagrange/lagrange/fdir/thermal"
-	"github.com/lagrange/lagrange/obcp"
+	"github.com/lagrange/lagrange/obcp/planck"
 	"github.com/lagrange/lagrange/pus/hk"
 )
 
+// No procedure switches LFI's computer, so TN-1072 has no numbers for it. These are ours.
+const lclREBANominal, lclREBARedundant = 27, 28
+
 func planckDesign() design {
 	d := design{
-		lines: []line{
-			{29, "HFI DPU nominal", 20, nominal}, {30, "HFI DPU redundant", 20, spare},
-			{11, "HFI REU nominal", 20, nominal}, {12, "HFI REU redundant", 20, spare},
-			{36, "HFI DCE", 15, nominal},
+		lines: slices.Concat(
+			pair("HFI DPU", planck.LCLHFIDPUNominal, planck.LCLHFIDPURedundant, 20, nominal),
+			pair("HFI REU", planck.LCLHFIREUNominal, planck.LCLHFIREURedundant, 20, nominal),
+			[]line{{planck.LCLHFIDCE, "HFI DCE", 15, nominal}},
+			bank("HFI analogue belts", planck.LCLHFIBelts, 6, 12, nominal),
 			// INF-001: the 4 K cooler has power at launch, to lock its pistons.
-			{37, "HFI 4KCDE nominal", 20, launch}, {38, "HFI 4KCDE redundant", 20, spare},
-			{59, "HFI 4K drive nominal 1", 40, launch}, {60, "HFI 4K drive nominal 2", 40, launch},
-			{61, "HFI 4K drive redundant 1", 40, spare}, {62, "HFI 4K drive redundant 2", 40, spare},
-			{27, "LFI REBA nominal", 25, nominal}, {28, "LFI REBA redundant", 25, spare}, // our numbers
-			{51, "LFI DAE nominal", 45, nominal}, {52, "LFI DAE redundant", 45, spare},
-			{54, "SCE nominal", 0, nominal}, {53, "SCE redundant", 0, spare},
-		},
-		gangs: [][]uint16{{67, 68, 69, 70}, {63, 64, 65, 66}},
+			pair("HFI 4KCDE", planck.LCLHFI4KCDENominal, planck.LCLHFI4KCDERedundant, 20, launch),
+			bank("HFI 4K drive nominal", planck.LCLHFIDriveNominal, 2, 40, launch),
+			bank("HFI 4K drive redundant", planck.LCLHFIDriveRedundant, 2, 40, spare),
+			pair("LFI REBA", lclREBANominal, lclREBARedundant, 25, nominal),
+			pair("LFI DAE", planck.LCLLFIDAENominal, planck.LCLLFIDAERedundant, 45, nominal),
+			pair("SCE", planck.LCLSCENominal, planck.LCLSCERedundant, 0, nominal),
+		),
 		instruments: []instrumentDesign{
-			{bus: payloadUnit("HFI", 0x580, 16, 3), lcls: [2]uint16{29, 30}, countID: 0x0301},
-			{bus: payloadUnit("LFI", 0x600, 18, 4), lcls: [2]uint16{27, 28}, oneAPID: true, countID: 0x0302},
+			{bus: planck.HFI(), lcls: [2]uint16{planck.LCLHFIDPUNominal, planck.LCLHFIDPURedundant}, countID: 0x0301},
+			{bus: planck.LFI(), lcls: [2]uint16{lclREBANominal, lclREBARedundant}, oneAPID: true, countID: 0x0302},
 		},
-		cooler:       new(payloadUnit("SCE", 0x680, 20, 5)),
+		cooler:       new(planck.SCE()),
 		subschedules: []uint16{70, 80, 90, 100, 370},
 		fdir:         fdir.Planck(),
 		thermal:      thermal.Planck(),
-		procedures:   []obcp.Procedure{{ID: modeProcedure, Name: "PL_SC_MODE", Run: func(*obcp.Proc) {}}},
-		params:       func(*Spacecraft) []hk.Param { return nil },
+		procedures:   planck.Procedures(),
+		entries:      planck.Entries(),
+		events:       planck.EventNames(),
+		params:       func(s *Spacecraft) []hk.Param { return planck.Params(s.Bus) },
 	}
-	for i := range uint16(6) {
-		d.lines = append(d.lines, line{39 + i, fmt.Sprint("HFI analogue belts ", i+1), 12, nominal})
-	}
-	for side, gang := range d.gangs {
-		for i, lcl := range gang {
-			d.lines = append(d.lines, line{lcl, fmt.Sprintf("compressor %v %d", Side(side), i+1), 0, spare})
-		}
+	for side, first := range compressorLCL {
+		d.lines = append(d.lines, bank(fmt.Sprint("compressor ", Side(side)), first, 4, 0, spare)...)
+		d.gangs = append(d.gangs, []uint16{first, first + 1, first + 2, first + 3})
 	}
 	return d
 }
