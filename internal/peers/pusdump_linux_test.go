@@ -36,7 +36,7 @@ func processorTime() (total time.Duration) {
 func recording(b *testing.B, path string, total int, sizes []int) (packets int) {
 	f, err := os.Create(path)
 	must(b, err)
-	w := bufio.NewWriter(f)
+	w := bufio.NewWriterSize(f, 4<<20) // a file written in small pieces is slower to read back
 	turn := make([][]byte, 16384)
 	for count := range turn {
 		turn[count] = packet(b, sizes[count%len(sizes)], uint16(count))
