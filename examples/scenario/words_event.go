@@ -8,6 +8,7 @@ import (
 	"github.com/lagrange/lagrange/fdir"
 	"github.com/lagrange/lagrange/mil1553"
 	"github.com/lagrange/lagrange/mtl"
+	"github.com/lagrange/lagrange/obcp/planck"
 	"github.com/lagrange/lagrange/pcdu"
 	"github.com/lagrange/lagrange/pus"
 	"github.com/lagrange/lagrange/pus/clock"
@@ -34,6 +35,13 @@ func (r *Run) describeEvent(tm pus.TM) (Kind, string) {
 		name, named = "a bad bed was removed", true
 	case tm.APID&^1 == sce.APID && e.ID == sce.EventSwitchOff:
 		name, named = "switch both lines off", true
+	}
+	if tm.APID == planck.APIDLFI && e.ID == spacecraft.EventStartUp {
+		// It repeats every 4 s, so only the first is told.
+		if r.lastBoot[tm.APID] == name {
+			return kind, ""
+		}
+		r.lastBoot[tm.APID] = name
 	}
 	if named {
 		return kind, fmt.Sprintf("reports event %s (%s)", eventNumber(e.ID), name)

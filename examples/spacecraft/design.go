@@ -79,6 +79,8 @@ type instrumentDesign struct {
 	bootROM bool         // it starts through the Herschel DPU boot software
 	countID pus.ParamID  // of its packet count, if science monitoring watches it
 	standby bool         // both sides have power, and only the one on the bus runs
+	reset   []byte       // the function and activity of the TC(8,4) that restarts its software
+	startUp bool         // a hang ends in its start-up software
 }
 
 func designOf(m Mission) (design, bool) {

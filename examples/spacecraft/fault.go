@@ -182,7 +182,7 @@ func onInstrument(start func(*Instrument) func()) func(*Spacecraft, Fault) (inje
 func hang(in *Instrument) func() {
 	p := in.sides[in.Side()]
 	p.hung = p.powered
-	return func() { p.hung = false }
+	return p.endHang
 }
 
 func planDPU(s *Spacecraft, f Fault) (injection, error) {

@@ -1,6 +1,7 @@
 package spacecraft
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 
@@ -14,11 +15,18 @@ import (
 // bootTime is how long an instrument without a boot ROM takes to start.
 const bootTime = 10 * pus.Second
 
+// EventStartUp is the TM(5,1) that the stand-in for LFI sends every 4 s while it is
+// in its start-up software. The number and the period are ours.
+const EventStartUp = 1
+
 // Instrument stands in for a science instrument or the ACC. It has none of the
 // real one's behaviour beyond this: each side follows its processor's LCL, boots,
 // sends housekeeping every second, acknowledges any command of services 6, 8 and
 // 18, and raises the events it is told to. Herschel's three boot through
 // [dpuboot.ROM], and so wait after switch-on for a Force Boot or an upload.
+//
+// A power cycle ends a hang, and so does HIFI's reset command. When LFI's hang ends
+// by itself, LFI repeats [EventStartUp] until it executes a command.
 type Instrument struct {
 	s      *Spacecraft
 	design instrumentDesign
@@ -39,6 +47,7 @@ type processor struct {
 
 	powered, running bool
 	hung             bool // until it restarts
+	startingUp       bool // until a command
 	bootAt, next     pus.Time
 	busTime          pus.Time
 	hears            bool
@@ -146,12 +155,22 @@ func (p *processor) setPower(on bool) {
 	if on == p.powered {
 		return
 	}
-	p.powered, p.running, p.hung, p.hears = on, false, false, false
-	p.bootAt, p.seconds, p.taken = p.s.now+bootTime, 0, 0
+	p.restart()
+	p.powered, p.running, p.hears, p.bootAt = on, false, false, p.s.now+bootTime
 	p.terminal.SetPower(on)
 	p.app.Reset()
 	if p.rom != nil {
 		p.rom.SetPower(on)
+	}
+}
+
+func (p *processor) restart() { p.hung, p.startingUp, p.seconds, p.taken = false, false, 0, 0 }
+
+// endHang does what the instrument's own watchdog would.
+func (p *processor) endHang() {
+	if p.hung {
+		p.restart()
+		p.startingUp = p.design.startUp
 	}
 }
 
@@ -173,7 +192,10 @@ func (p *processor) execute(tc pus.TC) error {
 	if p.rejecting > 0 {
 		return fmt.Errorf("%w: %w", pus.ErrData, errRejecting)
 	}
-	p.taken++
+	p.taken, p.startingUp = p.taken+1, false
+	if p.design.reset != nil && tc.Is(8, 4) && bytes.HasPrefix(tc.Data, p.design.reset) {
+		p.restart()
+	}
 	return nil
 }
 
@@ -220,6 +242,9 @@ func (p *processor) housekeeping() {
 	p.routine.Report(3, 25, pus.AppendWords(p.report[:0], routineSID, p.seconds, p.taken))
 	if p.seconds%10 == 0 {
 		p.app.Report(3, 25, pus.AppendWords(p.report[:0], essentialSID, p.seconds, p.taken))
+	}
+	if p.startingUp && p.seconds%4 == 0 {
+		p.app.Raise(pus.Event{Severity: pus.Info, ID: EventStartUp})
 	}
 	p.seconds++
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/lagrange/lagrange/eat"
 	"github.com/lagrange/lagrange/fdir"
 	"github.com/lagrange/lagrange/fdir/thermal"
 	"github.com/lagrange/lagrange/obcp/planck"
@@ -30,7 +31,7 @@ func planckDesign() design {
 		),
 		instruments: []instrumentDesign{
 			{bus: planck.HFI(), lcls: [2]uint16{planck.LCLHFIDPUNominal, planck.LCLHFIDPURedundant}, countID: 0x0301},
-			{bus: planck.LFI(), lcls: [2]uint16{lclREBANominal, lclREBARedundant}, oneAPID: true, countID: 0x0302},
+			{bus: planck.LFI(), lcls: [2]uint16{lclREBANominal, lclREBARedundant}, oneAPID: true, startUp: true, countID: 0x0302},
 		},
 		cooler:       new(planck.SCE()),
 		subschedules: []uint16{70, 80, 90, 100, 370},
@@ -41,6 +42,7 @@ func planckDesign() design {
 		events:       planck.EventNames(),
 		params:       func(s *Spacecraft) []hk.Param { return planck.Params(s.Bus) },
 	}
+	d.events[eat.Key{APID: planck.APIDLFI, Event: EventStartUp}] = "start-up software waits for a command"
 	for side, first := range compressorLCL {
 		d.lines = append(d.lines, bank(fmt.Sprint("compressor ", Side(side)), first, 4, 0, spare)...)
 		d.gangs = append(d.gangs, []uint16{first, first + 1, first + 2, first + 3})
