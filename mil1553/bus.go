@@ -56,6 +56,7 @@ type SimBus struct {
 
 type port struct {
 	device    Device
+	terminal  *Terminal // the device, if it is one
 	last      Command
 	flags     Status
 	shutdown  Side // the set of transmitters that are shut down
@@ -73,6 +74,7 @@ func (b *SimBus) Attach(rt Address, d Device) error {
 		return fmt.Errorf("mil1553: %w: address %d is taken", pus.ErrConfig, rt)
 	}
 	b.ports[rt].device = d
+	b.ports[rt].terminal, _ = d.(*Terminal)
 	b.attached = append(b.attached, rt)
 	return nil
 }
@@ -144,12 +146,19 @@ func (b *SimBus) carry(m *Message) {
 
 func (b *SimBus) broadcast(m *Message, whole bool) {
 	data := m.Data[:m.Len]
+	// Nearly half of all messages are this one, so a Terminal is spared decoding it.
+	sync := m.Command == receive(Broadcast, 0, int(SynchronizeWithData))
 	for _, rt := range b.attached {
 		p := &b.ports[rt]
 		switch {
-		case !p.powered():
+		case p.terminal != nil && p.terminal.off:
+			p.forget()
+		case p.terminal == nil && !p.powered():
 		case m.Source != 0 && rt == m.Source.Address():
 		case len(b.faults) > 0 && b.cutOff(rt, m.Side):
+		case whole && sync && p.terminal != nil:
+			p.terminal.sync(data[0] % subframes)
+			p.last, p.flags = m.Command, BroadcastReceived
 		case whole:
 			p.execute(m.Command, data, m.Side)
 			p.flags |= BroadcastReceived
@@ -186,9 +195,11 @@ func (p *port) powered() bool {
 	if p.device.Powered() {
 		return true
 	}
-	p.last, p.flags, p.shutdown, p.inhibited = 0, 0, 0, 0
+	p.forget()
 	return false
 }
+
+func (p *port) forget() { p.last, p.flags, p.shutdown, p.inhibited = 0, 0, 0, 0 }
 
 // spoil notes a valid command whose data was damaged: the terminal stays silent.
 func (p *port) spoil(cmd Command) { p.last, p.flags = cmd, MessageError }
