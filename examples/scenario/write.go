@@ -1,7 +1,9 @@
 package scenario
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -9,6 +11,7 @@ import (
 	"go.yaml.in/yaml/v4"
 
 	"github.com/lagrange/lagrange/examples/spacecraft"
+	"github.com/lagrange/lagrange/pus"
 )
 
 // FaultStep returns the step that injects f, for [Scenario.With]. With a span of
@@ -19,12 +22,25 @@ func FaultStep(at time.Duration, f spacecraft.Fault, span time.Duration) Step {
 
 // RaiseStep returns the step that has a unit raise an event, for [Scenario.With].
 func RaiseStep(at time.Duration, unit string, event uint16) Step {
-	scalar := func(text string) *yaml.Node { return &yaml.Node{Kind: yaml.ScalarNode, Value: text} }
-	pairs := func(nodes ...*yaml.Node) *yaml.Node { return &yaml.Node{Kind: yaml.MappingNode, Content: nodes} }
 	return Step{At: at, Verb: "raise", do: raise(unit, exception(event)), node: pairs(
-		scalar("at"), scalar(shortSpan(at)),
 		scalar("raise"), pairs(scalar("unit"), scalar(unit), scalar("event"), scalar(eventNumber(event))))}
 }
+
+// PingStep returns the step that sends a unit a connection test, for [Scenario.With].
+func PingStep(at time.Duration, unit string) Step {
+	return Step{At: at, Verb: "command", node: pairs(scalar("command"), scalar("ping "+unit)), do: func(r *Run) error {
+		u, err := r.Spacecraft.Unit(unit)
+		if err != nil || len(u.APIDs) == 0 {
+			return fmt.Errorf("no unit %q takes commands", unit)
+		}
+		tc := pus.Ping().To(u.APIDs[0])
+		return r.send(pus.SourceGround, r.describe(tc), tc)
+	}}
+}
+
+func scalar(text string) *yaml.Node { return &yaml.Node{Kind: yaml.ScalarNode, Value: text} }
+
+func pairs(nodes ...*yaml.Node) *yaml.Node { return &yaml.Node{Kind: yaml.MappingNode, Content: nodes} }
 
 // String returns the scenario as a file, without the comments it was read with.
 func (s *Scenario) String() string {
@@ -49,7 +65,17 @@ func (s *Scenario) String() string {
 // String returns the step as one line of YAML.
 func (s Step) String() string {
 	if s.Verb != "fault" {
-		return flow(s.node)
+		// The time comes from At, which the caller may have changed.
+		n, fields := s.node, []*yaml.Node{scalar("at"), scalar(shortSpan(s.At))}
+		if n == nil {
+			return flow(nil)
+		}
+		for pair := range slices.Chunk(cmp.Or(n.Alias, n).Content, 2) {
+			if !strings.EqualFold(strings.TrimSpace(pair[0].Value), "at") {
+				fields = append(fields, pair...)
+			}
+		}
+		return flow(pairs(fields...))
 	}
 	f := s.Fault
 	var fields, memory []string

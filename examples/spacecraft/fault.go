@@ -97,11 +97,15 @@ func (s *Spacecraft) Inject(f Fault) (mend func(), err error) {
 	if err != nil {
 		return nil, err
 	}
+	ending := s.injected(f)
+	if undo != nil {
+		ending = append(ending, undo)
+	}
 	return func() {
-		if undo != nil {
-			undo()
-			undo = nil
+		for _, end := range ending {
+			end()
 		}
+		ending = nil
 	}, nil
 }
 

@@ -60,12 +60,18 @@ func (s *Spacecraft) Raise(unit string, event pus.Event) error {
 	case len(u.APIDs) == 0:
 		return fmt.Errorf("%s sends no packets", u.Name)
 	case u.APIDs[0] == CDMS:
+		s.forced(u.Name, event)
 		s.app.Raise(event)
 		return nil
 	case s.Instrument(unit) != nil:
-		return s.Instrument(unit).raise(event)
+		err = s.Instrument(unit).raise(event)
+	default:
+		err = s.Cooler.raise(event)
 	}
-	return s.Cooler.raise(event)
+	if err == nil {
+		s.forced(u.Name, event) // the event waits in its terminal
+	}
+	return err
 }
 
 // EventName returns what the mission documents call an event of an instrument or

@@ -13,7 +13,6 @@
 package spacecraft
 
 import (
-	"errors"
 	"fmt"
 	"time"
 
@@ -140,6 +139,11 @@ func (s *Spacecraft) Run(d time.Duration) {
 		for _, t := range s.tickers {
 			t.Tick(s.now)
 		}
+		for i := range s.watchers {
+			if tick := s.watchers[i].Tick; tick != nil {
+				tick()
+			}
+		}
 	}
 }
 
@@ -154,76 +158,4 @@ func (s *Spacecraft) Now() pus.Time { return s.Clock.OnBoard(s.now) }
 func (s *Spacecraft) Close() {
 	s.cfg.Downlink, s.watchers = nil, nil
 	s.Procedures.Reset()
-}
-
-// Watcher holds functions that see what happens, for narration and for checks.
-// Any may be nil. They must not change the spacecraft or keep a slice.
-type Watcher struct {
-	// Telemetry sees each packet on its way to ground.
-	Telemetry func(pus.TM)
-	// Uplink sees each packet that ground sends.
-	Uplink func(packet []byte)
-	// Delivery sees each telecommand that a unit, or the CDMS, takes for execution.
-	Delivery func(unit string, packet []byte)
-	// Failure sees the reason behind a failure report.
-	Failure func(ref pus.Ref, err error)
-	// Step sees each step of each procedure.
-	Step func(obcp.Step)
-	// Power sees each LCL that switches.
-	Power func(lcl uint16, on bool)
-}
-
-// Watch adds a watcher.
-func (s *Spacecraft) Watch(w Watcher) { s.watchers = append(s.watchers, w) }
-
-func (s *Spacecraft) downlink(packet []byte) error {
-	if s.cfg.Downlink == nil {
-		return nil
-	}
-	return s.cfg.Downlink.Receive(packet)
-}
-
-func (s *Spacecraft) observe(tm pus.TM) {
-	for _, w := range s.watchers {
-		if w.Telemetry != nil {
-			w.Telemetry(tm)
-		}
-	}
-}
-
-func (s *Spacecraft) failed(ref pus.Ref, err error) {
-	for _, w := range s.watchers {
-		if w.Failure != nil {
-			w.Failure(ref, err)
-		}
-	}
-}
-
-func (s *Spacecraft) stepped(step obcp.Step) {
-	for _, w := range s.watchers {
-		if w.Step != nil {
-			w.Step(step)
-		}
-	}
-}
-
-func (s *Spacecraft) switched(lcl uint16, on bool) {
-	for _, w := range s.watchers {
-		if w.Power != nil {
-			w.Power(lcl, on)
-		}
-	}
-}
-
-// deliveries passes telecommands to a unit, and shows the watchers those it takes.
-func (s *Spacecraft) deliveries(unit string, to pus.Receiver) pus.Receiver {
-	return pus.ReceiverFunc(func(packet []byte) error {
-		err := to.Receive(packet)
-		for _, w := range s.watchers {
-			if w.Delivery != nil && !errors.Is(err, pus.ErrFull) {
-				w.Delivery(unit, packet)
-			}
-		}
-		return err
-	})
 }

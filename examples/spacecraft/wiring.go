@@ -33,7 +33,7 @@ func (s *Spacecraft) buildPackets() (err error) {
 		return err
 	}
 	s.Hub.Subscribe(pus.ObserverFunc(s.observe))
-	s.Router.Attach(CDMS, s.deliveries("CDMS", s.app))
+	s.Router.Attach(CDMS, pus.ReceiverFunc(s.execute))
 	s.Clock.Connect(s.app, s.Router.Port(pus.SourceRoutine))
 	s.app.HandleService(clock.Service, s.Clock)
 	s.app.HandleActivity(route.Function, route.Activity, s.Router)
