@@ -1,0 +1,133 @@
+package invariant
+
+import (
+	"bytes"
+	"time"
+
+	"github.com/lagrange/lagrange/examples/spacecraft"
+	"github.com/lagrange/lagrange/fdir"
+	"github.com/lagrange/lagrange/obcp"
+	"github.com/lagrange/lagrange/pus"
+)
+
+// The facts here repeat those on board on purpose: a mistake in one is not in both.
+
+const (
+	serviceVerification = 1
+	serviceEvent        = 5
+	serviceMemory       = 6
+	serviceFunction     = 8
+	serviceTimeline     = 11
+	serviceFilter       = 14
+	serviceProcedures   = 18
+	serviceActions      = 19
+
+	functionBus     = 10
+	activityProfile = 4
+	activityTMCheck = 7
+)
+
+// Events of the central computer.
+const (
+	eventHeater      = 114
+	eventMedium      = 150 // the first of the bus's
+	eventGlitch      = 190
+	eventTooLittleTM = 192
+	eventLevel3      = 197
+	eventUnrecovered = 198 // the last of the bus's
+	firstFDIREvent   = 0x200
+)
+
+// Events of the cooler (MA-002 Table 7-14). Those from 3 to 8 say that a state of
+// Ready or Run was entered, and ask for no line to be cut.
+const (
+	coolerBoot      = 1
+	coolerInit      = 2
+	coolerReady     = 3
+	coolerNormal    = 8
+	coolerShutdown  = 9
+	coolerSwitchOff = 11
+)
+
+// tmPeriod is that of the count of each terminal's packets (TN-1072 §3.1.2.2). A
+// silence may take two of them to show.
+const (
+	tmPeriod    = 90 * time.Second
+	silenceTime = 2*tmPeriod + 5*time.Second
+)
+
+const cooler = "SCE"
+
+// payload is what TN-1072 says of one instrument.
+type payload struct {
+	// busEvents report its terminal as invalid, Sick_TC and Sick_TM.
+	busEvents [3]uint16
+	lines     []uint16
+	// cuts gives the lines that the recovery from each event switches off. An
+	// event that is not listed cuts none.
+	cuts map[uint16][]uint16
+}
+
+var compressors = [2][]uint16{{67, 68, 69, 70}, {63, 64, 65, 66}}
+
+func payloadOf(name string) payload {
+	switch name {
+	case "SPIRE":
+		all := []uint16{11, 12, 51, 52}
+		return payload{[3]uint16{152, 171, 185}, all, map[uint16][]uint16{0xC000: {51, 52}, 0xC010: all, 152: all, 171: all, 185: all}}
+	case "PACS":
+		all := []uint16{27, 28, 35, 36, 41, 42, 65, 69}
+		return payload{[3]uint16{153, 172, 186}, all, map[uint16][]uint16{5: {27, 28}, 6: all, 13: all, 25: all, 153: all, 172: all, 186: all}}
+	case "HIFI":
+		all := []uint16{43, 44, 53, 54, 63, 64, 67, 68}
+		return payload{[3]uint16{151, 170, 184}, all, map[uint16][]uint16{151: all, 170: all, 184: all}}
+	case "HFI":
+		all := []uint16{11, 12, 29, 30, 36, 37, 38, 39, 40, 41, 42, 43, 44, 59, 60, 61, 62}
+		return payload{[3]uint16{154, 173, 187}, all, map[uint16][]uint16{154: all, 187: {29, 30}}}
+	case "LFI":
+		return payload{[3]uint16{155, 174, 188}, []uint16{27, 28, 51, 52}, map[uint16][]uint16{0x5105: {51, 52}, 188: {51, 52}}}
+	case cooler:
+		all := []uint16{63, 64, 65, 66, 67, 68, 69, 70, 53, 54}
+		return payload{[3]uint16{156, 175, 189}, all, map[uint16][]uint16{
+			coolerBoot: all[:8], coolerInit: all[:8], coolerShutdown: all[:8], coolerSwitchOff: all, 156: all, 175: all, 189: all,
+		}}
+	case "ACC":
+		return payload{lines: []uint16{1, 2}}
+	}
+	return payload{}
+}
+
+// documentedTimeout returns zero for a procedure that is not in TN-1072.
+func documentedTimeout(mission spacecraft.Mission, id obcp.ID) time.Duration {
+	herschel := mission == spacecraft.Herschel
+	switch {
+	case id == 1:
+		return 30 * time.Second
+	case herschel && id == 0x120A:
+		return 1500 * time.Second
+	case !herschel && (id == 0x2103 || id == 0x2205):
+		return 1200 * time.Second
+	case herschel && (id >= 0x1102 && id <= 0x1107 || id >= 0x1208 && id <= 0x120C || id == 0x130D || id == 0x130E),
+		!herschel && (id == 0x2102 || id == 0x2204 || id >= 0x2306 && id <= 0x2308):
+		return 600 * time.Second
+	}
+	return 0
+}
+
+func isFDIR(e pus.Event, kind fdir.EventKind) bool { return e.ID == firstFDIREvent+uint16(kind) }
+
+// firstWord is the leading 16 bits of an event's parameters.
+func firstWord(e pus.Event) uint16 { return uint16(e.Params >> 48) }
+
+func isReset(e pus.Event) bool {
+	return (isFDIR(e, fdir.ProcessorReset) || isFDIR(e, fdir.ProcessorSwitched)) && fdir.Computer(firstWord(e)) == fdir.CDMU
+}
+
+func isBusEvent(e pus.Event) bool { return e.ID >= eventMedium && e.ID <= eventUnrecovered }
+
+func isFunction(tc pus.TC, function uint8) bool {
+	return tc.Is(serviceFunction, 4) && len(tc.Data) > 0 && tc.Data[0] == function
+}
+
+// same compares what two commands ask for, whoever sent them.
+func same(a, b pus.TC) bool { return a.Is(b.Service, b.Subtype) && bytes.Equal(a.Data, b.Data) }
