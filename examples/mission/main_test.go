@@ -35,6 +35,19 @@ func write(t *testing.T, text string) string {
 	return path
 }
 
+// The expected state is the "Modifications due to" table of TN-1072 §4.1.3.2.1.
+func TestJSONIsOnlyTheFinalState(t *testing.T) {
+	code, stdout, stderr := call("-json", write(t, `
+spacecraft: herschel
+duration: 2m
+steps:
+  - {at: 30s, raise: {unit: SPIRE, event: 0xC000}}`))
+	assert.Zero(t, code)
+	assert.Empty(t, stderr)
+	assert.JSONEq(t, `{"mode": "nominal", "autonomy": "AFO", "bus": "A", "timeline_running": true, "timeline_pending": 0,
+		"lcl_on": [1, 2, 11, 27, 35, 41, 43, 44, 53, 63, 64, 65, 67], "actions_disabled": [[1280, 49424], [1281, 49424]]}`, stdout)
+}
+
 func TestTwoRunsGiveTheSameFiles(t *testing.T) {
 	dirs := []string{t.TempDir(), t.TempDir()}
 	for _, dir := range dirs {

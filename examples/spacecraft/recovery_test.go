@@ -193,3 +193,25 @@ func TestARestartKeepsWhatIsNonVolatile(t *testing.T) {
 	assert.Equal(t, want, b.State())
 	assert.Empty(t, b.events(cdms, 150, 199), "the instruments ran on")
 }
+
+func TestGEF005CommandsAndPowerWorkInLaunch(t *testing.T) {
+	b := newBench(t, spacecraft.Config{Mission: spacecraft.Planck, Launch: true})
+	b.send(pus.Ping(), pus.Ping().To(0x200), pcdu.On(36))
+	b.Run(time.Second)
+	assert.Equal(t, 2, b.count(cdms, 17, 2)+b.count(0x200, 17, 2))
+	assert.True(t, b.Power.IsOn(36))
+}
+
+func TestGEF014PlatformHousekeepingStaysWithin4kbps(t *testing.T) {
+	b := newBench(t, spacecraft.Config{Mission: spacecraft.Planck, Launch: true})
+	b.FDIR.Separate()
+	b.Run(time.Minute)
+	require.Equal(t, fdir.SunAcquisition, b.FDIR.Mode())
+	b.tm = nil
+	b.Run(100 * time.Second)
+	bits := 0
+	for _, tm := range b.tm {
+		bits += 8 * (18 + len(tm.Data))
+	}
+	assert.InDelta(t, 2000, bits/100, 1999)
+}
