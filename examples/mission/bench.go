@@ -11,6 +11,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/lagrange/lagrange/examples/internal/report"
 	"github.com/lagrange/lagrange/examples/scenario"
 	"github.com/lagrange/lagrange/fdir/sgm/disk"
 	"github.com/lagrange/lagrange/mil1553/ch10"
@@ -24,10 +25,12 @@ const stateFile = "state.db"
 // bench is a run with its files and links.
 type bench struct {
 	options
-	story, stderr io.Writer
-	stderrLock    sync.Mutex // the links report from their own goroutines
+	story      *teller
+	stderr     io.Writer
+	stderrLock sync.Mutex // the links report from their own goroutines
 
 	run     *scenario.Run
+	report  *report.Recorder // nil without -out
 	links   []*link.Server
 	tm      io.Writer
 	held    []byte // telemetry that waits for the state to be saved
@@ -54,7 +57,7 @@ func (b *bench) open(s *scenario.Scenario) (err error) {
 		return err
 	}
 	if b.out != "" {
-		if b.tm, err = b.create(filepath.Join(b.out, "tm.bin")); err != nil {
+		if err := b.createOutputs(s); err != nil {
 			return err
 		}
 	}
@@ -67,6 +70,22 @@ func (b *bench) open(s *scenario.Scenario) (err error) {
 		b.run.Spacecraft.Medium.Tap(recording)
 		b.closers = append(b.closers, recording.Close)
 	}
+	return nil
+}
+
+// createOutputs makes all the files at the start, so that a bad folder shows at once.
+func (b *bench) createOutputs(s *scenario.Scenario) (err error) {
+	var series, story, page io.Writer
+	for _, f := range []struct {
+		name string
+		to   *io.Writer
+	}{{"tm.bin", &b.tm}, {report.SeriesFile, &series}, {report.StoryFile, &story}, {report.PageFile, &page}} {
+		if *f.to, err = b.create(filepath.Join(b.out, f.name)); err != nil {
+			return err
+		}
+	}
+	b.report = report.New(s, b.run, series, story)
+	b.closers = append(b.closers, func() error { return b.report.Finish(page) })
 	return nil
 }
 
@@ -106,7 +125,11 @@ func (b *bench) create(path string) (io.Writer, error) {
 	return buffered, nil
 }
 
-func (b *bench) tell(e scenario.Entry) { fmt.Fprintln(b.story, printable(e.String())) }
+func (b *bench) tell(e scenario.Entry) {
+	if b.story.tell(e); b.report != nil {
+		b.report.Tell(e)
+	}
+}
 
 func (b *bench) hold(packet []byte) error {
 	b.held = append(b.held, packet...)

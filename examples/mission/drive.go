@@ -9,6 +9,8 @@ const (
 	// turn is how long the simulation runs, or sleeps, before it next sees to its
 	// links and files.
 	turn = 20 * time.Millisecond
+	// patience is how long a run goes on before it shows its progress.
+	patience = 2 * time.Second
 	// stride is the most virtual time between looks at the wall clock.
 	stride = time.Minute
 	// maxHeld ends a turn early, so that one cannot flood a client.
@@ -21,7 +23,8 @@ const (
 // drive runs the scenario to its end, or until ctx is done.
 func (b *bench) drive(ctx context.Context, duration time.Duration) error {
 	began, craft := time.Now(), b.run.Spacecraft
-	for b.run.Advance(0); !b.run.Done() && ctx.Err() == nil; {
+	defer b.story.finish()
+	for b.advance(0); !b.run.Done() && ctx.Err() == nil; {
 		if err := b.poll(); err != nil {
 			return err
 		}
@@ -35,6 +38,11 @@ func (b *bench) drive(ctx context.Context, duration time.Duration) error {
 		if err := b.release(); err != nil {
 			return err
 		}
+		b.story.reach(craft.Elapsed())
+		// A listener's standard error is for the news of its links.
+		if len(b.links) == 0 && time.Since(began) > patience {
+			b.story.showProgress(b.stderr, craft.Elapsed(), duration)
+		}
 		if craft.Elapsed() >= target && !b.run.Done() {
 			time.Sleep(turn)
 		}
@@ -45,7 +53,13 @@ func (b *bench) drive(ctx context.Context, duration time.Duration) error {
 	return craft.Save()
 }
 
-func (b *bench) advance(until time.Duration) { b.run.Advance(until) }
+func (b *bench) advance(until time.Duration) {
+	if b.report != nil {
+		b.report.Advance(until)
+	} else {
+		b.run.Advance(until)
+	}
+}
 
 func (b *bench) poll() error {
 	for _, l := range b.links {

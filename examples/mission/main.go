@@ -45,7 +45,7 @@ func main() { cli.Main("mission", mission) }
 func mission(args []string, stdout, stderr io.Writer) error {
 	var o options
 	flags := flag.NewFlagSet("mission", flag.ContinueOnError)
-	flags.StringVar(&o.out, "out", "", "write tm.bin, report.html and the plotted series as CSV to this `folder`")
+	flags.StringVar(&o.out, "out", "", "write report.html, series.csv, story.csv and the telemetry, tm.bin, to this `folder`")
 	flags.BoolVar(&o.json, "json", false, "print only the final state, as JSON")
 	flags.StringVar(&o.bus, "bus", "", "record the 1553 bus in this IRIG 106 Chapter 10 `file`")
 	flags.StringVar(&o.state, "state", "", "keep the non-volatile memories in this `folder`; starting on them is a processor reset")
@@ -93,7 +93,7 @@ func run(ctx context.Context, s *scenario.Scenario, o options, stdout, stderr io
 	if o.json {
 		story = io.Discard
 	}
-	b := &bench{options: o, story: story, stderr: stderr}
+	b := &bench{options: o, story: &teller{out: story}, stderr: stderr}
 	defer func() { err = errors.Join(err, b.close()) }()
 	if err := b.open(s); err != nil {
 		return err

@@ -190,7 +190,7 @@ func exception(id uint16) pus.Event { return pus.Event{Severity: pus.Exception, 
 
 func raise(unit string, event pus.Event) func(*Run) error {
 	return func(r *Run) error {
-		r.tell(Entry{Kind: Fault, Who: unit, Text: fmt.Sprintf("is made to raise event %s", eventNumber(event.ID))})
+		r.tellRaise(unit, event.ID)
 		return r.Spacecraft.Raise(unit, event)
 	}
 }
@@ -236,17 +236,12 @@ func (p *parser) fault(n *yaml.Node) (spacecraft.Fault, time.Duration) {
 
 func inject(f spacecraft.Fault, span time.Duration) func(*Run) error {
 	return func(r *Run) error {
-		text := describeFault(f)
-		lasting := ""
-		if span > 0 {
-			lasting = " for " + shortSpan(span)
-		}
-		r.tell(Entry{Kind: Fault, Who: strings.ToUpper(f.Unit), Text: text + lasting})
+		mended := r.tellFault(f, span)
 		mend, err := r.Spacecraft.Inject(f)
 		if err == nil && span > 0 {
 			r.later(span, func() {
 				mend()
-				r.tell(Entry{Kind: Mend, Who: strings.ToUpper(f.Unit), Text: text + " is over"})
+				r.tell(mended)
 			})
 		}
 		return err

@@ -55,29 +55,22 @@ func keyName(s *spacecraft.Spacecraft, k eat.Key) string {
 
 func (r *Run) key(k eat.Key) string { return keyName(r.Spacecraft, k) }
 
-func describeFault(f spacecraft.Fault) string {
-	words := []string{f.Kind}
-	switch {
-	case f.Kind == "cooler":
-		words = []string{"cooler:", f.Part}
-	case f.Part != "":
-		words = append(words, "("+f.Part+")")
-	case f.Bus != "":
-		words = append(words, "on bus "+strings.ToUpper(f.Bus))
-	case f.Computer != "":
-		words = append(words, fmt.Sprintf("of level %d in the %s", f.Level, strings.ToUpper(f.Computer)))
-	case f.LCL != 0:
-		words = append(words, fmt.Sprint("behind LCL ", f.LCL))
-	}
-	return strings.Join(words, " ")
-}
-
 // like reports whether tc is the same kind of command as model, which a builder made.
 func like(tc, model pus.TC) bool {
 	return tc.Is(model.Service, model.Subtype) && (tc.Service != 8 || bytes.HasPrefix(tc.Data, model.Data[:2]))
 }
 
 func same(tc, model pus.TC) bool { return like(tc, model) && bytes.Equal(tc.Data, model.Data) }
+
+// coolerGoal returns the state that tc sends the cooler to, if it does.
+func coolerGoal(tc pus.TC) (sce.State, bool) {
+	for state := sce.Boot; state <= sce.Shutdown; state++ {
+		if same(tc, sce.GoTo(state)) {
+			return state, true
+		}
+	}
+	return 0, false
+}
 
 // describe puts a telecommand in words, or gives its numbers if it has no words.
 func (r *Run) describe(tc pus.TC) string {
@@ -91,10 +84,8 @@ func (r *Run) describe(tc pus.TC) string {
 	case tc.APID == spacecraft.CDMS:
 		return cmp.Or(r.describeOperation(tc), numbers+" to the CDMS")
 	case tc.APID == sce.APID:
-		for state := sce.Boot; state <= sce.Shutdown; state++ {
-			if same(tc, sce.GoTo(state)) {
-				return fmt.Sprint("cooler to ", state)
-			}
+		if state, ok := coolerGoal(tc); ok {
+			return fmt.Sprint("send the cooler to ", state)
 		}
 		if same(tc, sce.TransferSoftware()) {
 			return "cooler: transfer the software"

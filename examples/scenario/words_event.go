@@ -2,6 +2,9 @@ package scenario
 
 import (
 	"fmt"
+	"slices"
+	"strings"
+	"time"
 
 	"github.com/lagrange/lagrange/eat"
 	"github.com/lagrange/lagrange/examples/spacecraft"
@@ -16,82 +19,155 @@ import (
 	"github.com/lagrange/lagrange/sce"
 )
 
-// describeEvent returns no text for an event that the story tells in another way.
-func (r *Run) describeEvent(tm pus.TM) (Kind, string) {
-	e, _ := pus.ParseEvent(tm)
-	kind := Detection
-	if e.Severity == pus.Info {
-		kind = Outcome
+func (r *Run) tellEvent(tm pus.TM) {
+	event, _ := pus.ParseEvent(tm)
+	unit, key := r.Spacecraft.NameOf(tm.APID), eat.Key{APID: tm.APID, Event: event.ID}
+	e := Entry{Kind: Detection}
+	if event.Severity == pus.Info {
+		e.Kind = Outcome
 	}
-	name, named := r.Spacecraft.EventName(tm.APID, e.ID)
-	switch {
-	case tm.APID == spacecraft.CDMS && named:
-		return kind, "" // a procedure's own, told as its step
-	case tm.APID == spacecraft.CDMS:
-		return r.describeCentral(kind, e)
-	case tm.APID&^1 == sce.APID && e.ID >= sce.EventInit && e.ID <= sce.EventShutdown:
-		return kind, fmt.Sprintf("enters %v (event %d)", sce.State(e.ID), e.ID)
-	case tm.APID&^1 == sce.APID && e.ID == sce.EventBedRemoved:
+	injected, isInjected := r.follow(eventSign(unit, event.ID))
+	if tm.APID != spacecraft.CDMS {
+		e.Who = unit
+		r.describeUnitEvent(&e, tm, event)
+	} else if _, named := r.Spacecraft.EventName(tm.APID, event.ID); !named {
+		r.describeCentral(&e, event)
+	} else if isInjected { // otherwise it is a procedure's own, told as its step
+		e.Who = unit
+		r.describeUnitEvent(&e, tm, event)
+	}
+	if e.Text == "" {
+		return
+	}
+	_, acts, why := r.reaction(key)
+	if why != "" {
+		e.Text += "; " + why
+	}
+	if isInjected {
+		e.Thread = injected
+	} else if e.Thread == 0 && (acts || e.Kind == Detection) {
+		e.Thread = r.begin()
+	}
+	r.foreseeReaction(e.Thread, key)
+	r.tell(e)
+	if tm.APID == spacecraft.CDMS && !isInjected {
+		r.tellSequel(e.Thread, event)
+	}
+}
+
+// tellSequel deals with what follows from an event without a report of its own.
+func (r *Run) tellSequel(thread int, e pus.Event) {
+	switch side := r.Spacecraft.Bus.Side(); {
+	case e.ID == eventMediumFailed && side != mil1553.ParseDetail(e).Side:
+		r.tell(Entry{Kind: Action, Who: "bus:", Text: fmt.Sprint("the traffic moves to bus ", side), Thread: thread})
+	case e.ID == eventBusAlarm:
+		r.foresee(thread, time.Second, true, signOf("alarm", fdir.CDMUFault))
+	case e.ID == pcdu.EventTrip:
+		r.foreseeSilence(thread, uint16(e.Params>>48))
+	}
+}
+
+// describeUnitEvent leaves e without text if the event is not worth a line.
+func (r *Run) describeUnitEvent(e *Entry, tm pus.TM, event pus.Event) {
+	name, named := r.Spacecraft.EventName(tm.APID, event.ID)
+	switch cooler := tm.APID&^1 == sce.APID; {
+	case cooler && event.ID >= sce.EventInit && event.ID <= sce.EventShutdown:
+		state, asked := sce.State(event.ID), false
+		e.Who, e.Text = "the cooler", fmt.Sprintf("enters %v (event %d)", state, event.ID)
+		if e.Thread, asked = r.followCooler(state); !asked && (state == sce.Defrost || state == sce.Shutdown) {
+			e.Kind, e.Text = Detection, fmt.Sprintf("enters %v by itself (event %d)", state, event.ID)
+		}
+		if state == sce.Normal {
+			e.Text += fmt.Sprintf(", with its cold end at %.1f K", r.Spacecraft.Cooler.Plant(spacecraft.Side(tm.APID&1)).Physics().State().LVHX1K)
+		}
+		return
+	case cooler && (event.ID == sce.EventBedRemoved || event.ID == sce.EventSwitchOff):
 		name, named = "a bad bed was removed", true
-	case tm.APID&^1 == sce.APID && e.ID == sce.EventSwitchOff:
-		name, named = "switch both lines off", true
+		if event.ID == sce.EventSwitchOff {
+			name = "switch both lines off"
+		}
+		e.Who = "the cooler"
+		e.Thread, _ = r.follow(sign{what: "cooler"})
 	}
-	if tm.APID == planck.APIDLFI && e.ID == spacecraft.EventStartUp {
+	if tm.APID == planck.APIDLFI && event.ID == spacecraft.EventStartUp {
 		// It repeats every 4 s, so only the first is told.
 		if r.lastBoot[tm.APID] == name {
-			return kind, ""
+			return
 		}
 		r.lastBoot[tm.APID] = name
 	}
+	e.Text = "reports event " + eventNumber(event.ID)
 	if named {
-		return kind, fmt.Sprintf("reports event %s (%s)", eventNumber(e.ID), name)
-	}
-	if report, err := dpuboot.ParseReport(tm); err == nil {
+		e.Text += " (" + name + ")"
+	} else if report, err := dpuboot.ParseReport(tm); err == nil {
+		e.Text = "boot software: " + report.String()
+		if e.Kind == Detection {
+			e.Thread, _ = r.follow(sign{"boot", e.Who})
+		}
 		// Acknowledgements come by the hundred, and the last report repeats every 10 s.
 		_, ack := report.(dpuboot.Ack)
 		last := r.lastBoot[tm.APID]
 		if r.lastBoot[tm.APID] = report.String(); ack || last == report.String() {
-			return kind, ""
+			e.Text = ""
 		}
-		return kind, "boot software: " + report.String()
 	}
-	return kind, "reports event " + eventNumber(e.ID)
 }
 
-func (r *Run) describeCentral(kind Kind, e pus.Event) (Kind, string) {
-	s := r.Spacecraft
-	if what, ok := s.FDIR.Kind(e.ID); ok {
-		text, _ := s.FDIR.Describe(e)
+// describeCentral leaves e without text if the story tells the event in another way.
+func (r *Run) describeCentral(e *Entry, event pus.Event) {
+	s, first := r.Spacecraft, uint16(event.Params>>48)
+	detected := func(text string, signs ...sign) {
+		e.Kind, e.Text = Detection, text
+		e.Thread, _ = r.follow(signs...)
+	}
+	if what, ok := s.FDIR.Kind(event.ID); ok {
+		e.Text, _ = s.FDIR.Describe(event)
+		e.Thread = r.followManager(what, event)
 		switch what {
 		case fdir.SignalChanged, fdir.ACMSChanged:
-			return kind, ""
+			e.Text = ""
 		case fdir.ModeEntered, fdir.AutonomyChanged:
-			kind = Outcome
+			e.Kind = Outcome
 		case fdir.RecoveryStarted, fdir.UnitSwitched, fdir.ProcessorReset, fdir.ProcessorSwitched, fdir.LoadsShed, fdir.PathToggled:
-			kind = Action
+			e.Kind, e.Who = Action, "FDIR:"
 		}
-		return kind, text
+		return
 	}
-	for _, describe := range []func(pus.Event) (string, bool){s.Thermal.Describe, s.Monitor.Describe, r.describeBusEvent} {
-		if text, ok := describe(e); ok {
-			return Detection, text
+	if text, ok := s.Thermal.Describe(event); ok {
+		heater := sign{what: "heater"}
+		for _, loop := range s.HeaterLoops() {
+			if loop.ID == first {
+				heater.which = strings.ToLower(loop.Name)
+			}
 		}
+		detected(text, heater)
+		return
 	}
-	switch e.ID {
-	case mtl.EventSkipped, mtl.EventOverdue, mtl.EventCorrupt, mtl.EventRefused:
-		return Detection, r.describeNotice(e)
+	if text, ok := s.Monitor.Describe(event); ok {
+		detected(text)
+		return
+	}
+	if text, signs := r.describeBusEvent(event); text != "" {
+		detected(fmt.Sprintf("bus: %s (event %d)", text, event.ID), signs...)
+		return
+	}
+	switch event.ID {
+	case mtl.EventCorrupt:
+		detected(r.describeNotice(event), sign{what: "corrupt command"})
+	case mtl.EventSkipped, mtl.EventOverdue, mtl.EventRefused:
+		detected(r.describeNotice(event))
 	case pcdu.EventTrip:
-		return Detection, "power: over-current trips " + r.lclName(uint16(e.Params>>48))
+		detected("power: over-current trips "+r.lclName(first), signOf("trip", first))
 	case clock.EventSet:
-		return Outcome, fmt.Sprintf("clock: moved by %g s", float64(int64(e.Params))/float64(pus.Second))
+		e.Kind, e.Text = Outcome, fmt.Sprintf("clock: moved by %g s", float64(int64(event.Params))/float64(pus.Second))
 	case clock.EventAbandoned:
-		return Failure, "clock: an exchange with a unit is abandoned"
+		e.Kind, e.Text = Failure, "clock: an exchange with a unit is abandoned"
 	case eat.EventRefused, eat.EventOverflow:
-		return Failure, "event/action table: loses the action of " + r.key(eat.Key{APID: pus.APID(e.Params >> 48), Event: uint16(e.Params >> 32)})
-	case pcdu.EventShed, 0x130, 0x131, 0x132, 0x133, 0x134:
-		return kind, "" // the manager and the procedures' traces tell these
+		e.Kind, e.Text = Failure, "event/action table: loses the action of "+r.key(eat.Key{APID: pus.APID(first), Event: uint16(event.Params >> 32)})
+	case pcdu.EventShed, 0x130, 0x131, 0x132, 0x133, 0x134: // the manager and the procedures' traces tell these
+	default:
+		e.Text = "CDMS reports event " + eventNumber(event.ID)
 	}
-	return kind, "CDMS reports event " + eventNumber(e.ID)
 }
 
 func (r *Run) describeNotice(e pus.Event) string {
@@ -107,23 +183,50 @@ func (r *Run) describeNotice(e pus.Event) string {
 		r.Spacecraft.NameOf(notice.Entry.Ref.APID()), notice.Entry.Subschedule, why, fate)
 }
 
-func (r *Run) describeBusEvent(e pus.Event) (string, bool) {
-	d := mil1553.ParseDetail(e)
-	terminal := r.terminalName(d.RT)
-	texts := map[uint16]string{
-		150: fmt.Sprintf("medium %v has failed", d.Side),
-		190: "a message failed, but the test finds nothing wrong",
-		191: terminal + " does not confirm a command",
-		192: fmt.Sprintf("%s sent only %d packets in its period", terminal, d.Value),
-		193: terminal + " is invalid", 194: terminal + " is Sick_TC", 195: terminal + " is Sick_TM",
-		196: "trying " + terminal,
-		197: fmt.Sprint("level 3 alarm: ", mil1553.Cause(d.Value)),
-	}
+// The bus controller's default event IDs.
+const (
+	eventMediumFailed = 150
+	eventNoFault      = 190
+	eventUnconfirmed  = 191
+	eventFewPackets   = 192
+	eventInvalid      = 193
+	eventSickTC       = 194
+	eventSickTM       = 195
+	eventTrying       = 196
+	eventBusAlarm     = 197
+)
+
+// describeBusEvent also returns the signs of the faults that can cause the event,
+// the likeliest first. The text is empty if it is not the bus controller's.
+func (r *Run) describeBusEvent(e pus.Event) (string, []sign) {
+	id := e.ID
 	for _, u := range r.Spacecraft.Units() {
-		if u.InvalidEvent != 0 {
-			texts[u.InvalidEvent], texts[u.SickTCEvent], texts[u.SickTMEvent] = texts[193], texts[194], texts[195]
+		if i := slices.Index([]uint16{u.InvalidEvent, u.SickTCEvent, u.SickTMEvent}, e.ID); i >= 0 && e.ID != 0 {
+			id = eventInvalid + uint16(i)
 		}
 	}
-	text, ok := texts[e.ID]
-	return fmt.Sprintf("bus: %s (event %d)", text, e.ID), ok
+	d := mil1553.ParseDetail(e)
+	name, terminal, medium := r.terminalName(d.RT), signOf("terminal", d.RT), sign{"medium", d.Side.String()}
+	commands, telemetry := []sign{signOf("commands", d.RT), terminal}, []sign{signOf("telemetry", d.RT), terminal}
+	switch id {
+	case eventMediumFailed:
+		return fmt.Sprintf("medium %v has failed", d.Side), []sign{medium, terminal}
+	case eventNoFault:
+		return "a message failed, but the test finds nothing wrong", []sign{signOf("glitch", d.RT), terminal}
+	case eventUnconfirmed:
+		return name + " does not confirm a command", commands
+	case eventFewPackets:
+		return fmt.Sprintf("%s sent only %d packets in its period", name, d.Value), telemetry
+	case eventInvalid:
+		return name + " is invalid", []sign{terminal}
+	case eventSickTC:
+		return name + " is Sick_TC", commands
+	case eventSickTM:
+		return name + " is Sick_TM", telemetry
+	case eventTrying:
+		return "trying " + name, []sign{terminal}
+	case eventBusAlarm:
+		return fmt.Sprint("level 3 alarm: ", mil1553.Cause(d.Value)), []sign{terminal}
+	}
+	return "", nil
 }

@@ -1,0 +1,141 @@
+package report
+
+import (
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/lagrange/lagrange/examples/scenario"
+)
+
+const (
+	maxFaults     = 100
+	maxOthers     = 20
+	maxChainLines = 200
+	// chainBudget is in bytes of HTML, for all the chains' lines.
+	chainBudget   = 500 << 10
+	maxStageItems = 3
+	maxStageText  = 160
+)
+
+// chain is the lines of one thread of the story.
+type chain struct {
+	Number  int // of the fault, from 1; 0 if an event began it
+	Lines   []line
+	Omitted int
+	Stages  [4]stage
+	End     time.Duration
+}
+
+// stage sums up one link of a chain by its first few items.
+type stage struct {
+	Title string
+	Kind  scenario.Kind
+	Items []item
+	More  int
+}
+
+type item struct {
+	After time.Duration // since the chain began
+	Text  string
+	Bad   bool
+	Steps int // of a procedure
+}
+
+type chains struct {
+	Faults, Others               []*chain
+	OmittedFaults, OmittedOthers int
+	byThread                     map[int]*chain
+	newest                       int // threads begin in the order of their numbers
+	cost                         int
+}
+
+// add returns the number of the fault that the line is tied to, or 0.
+func (cs *chains) add(l line) int {
+	if l.thread > cs.newest {
+		cs.newest = l.thread
+		cs.begin(l)
+	}
+	c := cs.byThread[l.thread]
+	if c == nil {
+		return 0
+	}
+	if len(c.Lines) == 0 || len(c.Lines) < maxChainLines && cs.cost < chainBudget {
+		c.Lines, cs.cost = append(c.Lines, l), cs.cost+l.cost()
+	} else {
+		c.Omitted++
+	}
+	c.sum(l)
+	return c.Number
+}
+
+func (cs *chains) begin(l line) {
+	c := &chain{Stages: [4]stage{
+		{Title: "Detection", Kind: scenario.Detection}, {Title: "Action", Kind: scenario.Action},
+		{Title: "Procedure", Kind: scenario.Procedure}, {Title: "Outcome", Kind: scenario.Outcome},
+	}}
+	switch {
+	case l.Kind == scenario.Fault && len(cs.Faults) == maxFaults:
+		cs.OmittedFaults++
+		return
+	case l.Kind == scenario.Fault:
+		cs.Faults, c.Number = append(cs.Faults, c), len(cs.Faults)+1
+	case len(cs.Others) == maxOthers:
+		cs.OmittedOthers++
+		return
+	default:
+		cs.Others, c.Stages[0].Title = append(cs.Others, c), "Event"
+	}
+	if cs.byThread == nil {
+		cs.byThread = map[int]*chain{}
+	}
+	cs.byThread[l.thread] = c
+}
+
+func (c *chain) sum(l line) {
+	it := item{After: l.At - c.Lines[0].At, Text: clip(l.Text, maxStageText), Bad: l.Kind == scenario.Failure}
+	detection, action, procedure, outcome := &c.Stages[0], &c.Stages[1], &c.Stages[2], &c.Stages[3]
+	s := outcome
+	switch {
+	case l.Kind == scenario.Fault, l.Kind == scenario.Mend:
+		return
+	case l.Kind == scenario.Detection, detection.Items == nil && action.Items == nil:
+		s = detection // whatever shows first is how the fault became known
+	case l.Kind == scenario.Action:
+		s = action
+	case l.Kind == scenario.Procedure:
+		s, it.Text, it.Steps = procedure, strings.TrimSuffix(l.Who, ":"), 1
+	}
+	c.End = l.At
+	for i := range s.Items {
+		if s == procedure && s.Items[i].Text == it.Text {
+			s.Items[i].Steps++
+			return
+		}
+	}
+	switch last := len(s.Items) - 1; {
+	case len(s.Items) < maxStageItems || s == procedure && len(s.Items) < 2*maxStageItems:
+		s.Items = append(s.Items, it)
+	case s == outcome && !s.Items[last].Bad: // how it ended matters most, unless something failed
+		s.Items[last] = it
+		fallthrough
+	default:
+		s.More++
+	}
+}
+
+// Summary says how soon a fault showed, and how long its consequences went on.
+func (c *chain) Summary() string {
+	found := c.Stages[0].Items
+	if found == nil {
+		return "no report is tied to it"
+	}
+	text := "detected at once"
+	if found[0].After > 0 {
+		text = "detected after " + span(found[0].After)
+	}
+	if took := c.End - c.Lines[0].At; took-found[0].After >= time.Second {
+		text += fmt.Sprint(", last step after ", span(took))
+	}
+	return text
+}

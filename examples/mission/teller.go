@@ -1,0 +1,78 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"time"
+	"unicode/utf8"
+
+	"github.com/schollz/progressbar/v3"
+
+	"github.com/lagrange/lagrange/examples/internal/cli"
+	"github.com/lagrange/lagrange/examples/scenario"
+)
+
+// columns is the width up to which lines are joined.
+const columns = 110
+
+// teller prints the story, and keeps the progress bar out of its way. What one
+// actor does within a second shares a line, as far as it fits.
+type teller struct {
+	out     io.Writer
+	held    scenario.Entry // the line so far, if it has a kind
+	bar     *progressbar.ProgressBar
+	showing bool
+}
+
+func (t *teller) tell(e scenario.Entry) {
+	t.reach(e.At)
+	joined := t.held
+	joined.Text += "; " + e.Text
+	alike := e.Kind == joined.Kind && e.Who == joined.Who && e.Thread == joined.Thread
+	if alike && (e.Kind == scenario.Procedure || e.Kind == scenario.Action) && utf8.RuneCountInString(joined.String()) <= columns {
+		t.held = joined
+		return
+	}
+	t.flush()
+	t.held = e
+}
+
+// reach prints the line that is held once nothing more can join it.
+func (t *teller) reach(now time.Duration) {
+	if now/time.Second > t.held.At/time.Second {
+		t.flush()
+	}
+}
+
+func (t *teller) flush() {
+	if t.held.Kind != "" {
+		t.hideProgress()
+		fmt.Fprintln(t.out, printable(t.held.String()))
+		t.held = scenario.Entry{}
+	}
+}
+
+func (t *teller) finish() {
+	t.flush()
+	t.hideProgress()
+}
+
+// showProgress draws a bar, if stderr is a terminal. A failure to draw harms nothing.
+func (t *teller) showProgress(stderr io.Writer, done, all time.Duration) {
+	if !cli.IsTerminal(stderr) || done >= all {
+		return
+	}
+	if t.bar == nil {
+		t.bar = progressbar.NewOptions64(int64(all), progressbar.OptionSetWriter(stderr), progressbar.OptionSetDescription("simulating"),
+			progressbar.OptionThrottle(100*time.Millisecond), progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(false))
+	}
+	_ = t.bar.Set64(int64(done))
+	t.showing = true
+}
+
+func (t *teller) hideProgress() {
+	if t.showing {
+		_ = t.bar.Clear()
+		t.showing = false
+	}
+}

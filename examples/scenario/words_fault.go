@@ -1,0 +1,85 @@
+package scenario
+
+import (
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/lagrange/lagrange/examples/spacecraft"
+)
+
+// tellFault tells that a fault begins, and returns the line for its end.
+func (r *Run) tellFault(f spacecraft.Fault, span time.Duration) (mended Entry) {
+	if r.listener == nil {
+		return mended
+	}
+	begins, ends := r.describeFault(f)
+	if span > 0 {
+		begins += ", for " + shortSpan(span)
+	}
+	thread := r.begin()
+	r.foreseeFault(thread, f, span)
+	r.tell(Entry{Kind: Fault, Text: begins, Thread: thread})
+	return Entry{Kind: Mend, Text: ends, Thread: thread}
+}
+
+// tellRaise tells that a unit is made to send an event.
+func (r *Run) tellRaise(unit string, id uint16) {
+	if r.listener != nil {
+		thread := r.begin()
+		r.foresee(thread, promptly, true, eventSign(unit, id))
+		r.tell(Entry{Kind: Fault, Who: unit, Text: "is made to raise event " + eventNumber(id), Thread: thread})
+	}
+}
+
+func (r *Run) describeFault(f spacecraft.Fault) (begins, ends string) {
+	u, _ := r.Spacecraft.Unit(f.Unit)
+	terminal, bus, on := u.Name+"'s terminal ", "bus "+strings.ToUpper(f.Bus), ""
+	if f.Bus != "" {
+		on = " on " + bus
+	}
+	over := func(what string) (string, string) { return what, "the fault is over: " + what }
+	switch f.Kind {
+	case "bus-dead":
+		return bus + " goes dead", bus + " works again"
+	case "bus-loop-back":
+		return "the controller's transmitter fails" + on, "the controller's transmitter works again" + on
+	case "rt-dead":
+		return terminal + "goes dead" + on, terminal + "works again" + on
+	case "rt-deaf":
+		return terminal + "stops taking commands", terminal + "can take commands again"
+	case "rt-mute":
+		return terminal + "stops sending telemetry", terminal + "can send telemetry again"
+	case "rt-busy":
+		return terminal + "says it is busy" + on, terminal + "is no longer busy" + on
+	case "rt-glitch":
+		return over("one message to " + terminal + "has bad parity")
+	case "rt-miscount":
+		return terminal + "confirms the wrong command count", terminal + "counts correctly again"
+	case "alarm":
+		return over(fmt.Sprintf("a level %d alarm strikes the %s", f.Level, strings.ToUpper(f.Computer)))
+	case "failure":
+		return over(f.Part)
+	case "lcl-short":
+		return "short circuit behind " + r.lclName(f.LCL), "the short circuit behind " + r.lclName(f.LCL) + " is gone"
+	case "heater-open":
+		return "the heater of " + f.Part + " gives no heat", "the heater of " + f.Part + " works again"
+	case "sgm-damage":
+		return over("area " + strings.ToUpper(f.Part) + " of the safeguard memory is spoilt")
+	case "mtl-corrupt":
+		return over("the timeline's next command is damaged in store")
+	case "reject":
+		return u.Name + " rejects its commands", u.Name + " accepts commands again"
+	case "ignore":
+		return u.Name + " ignores its commands", u.Name + " heeds commands again"
+	case "hang":
+		return u.Name + "'s software hangs", u.Name + "'s software no longer hangs"
+	case "dpu-memory":
+		return u.Name + "'s memory is damaged", u.Name + "'s memory is sound again"
+	case "jt-plug":
+		return "the cooler's valve blocks", "the cooler's valve is clear"
+	case "cooler":
+		return over("in the cooler, " + f.Part)
+	}
+	return over(strings.TrimSpace(u.Name + " " + f.Kind))
+}
