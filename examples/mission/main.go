@@ -85,7 +85,10 @@ func mission(args []string, stdout, stderr io.Writer) error {
 	// An interrupt ends the run early, with its outputs whole.
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
-	return run(ctx, s, o, stdout, stderr)
+	if err = run(ctx, s, o, stdout, stderr); err == nil && len(args) == 0 {
+		fmt.Fprintln(stdout, "An LCL is a power switch. Add -out DIR for a report with plots, or -list for more scenarios.")
+	}
+	return err
 }
 
 func run(ctx context.Context, s *scenario.Scenario, o options, stdout, stderr io.Writer) (err error) {

@@ -43,7 +43,7 @@ func summary(s spacecraft.State) string {
 	if s.TimelinePending > 0 {
 		timeline += fmt.Sprintf(" with %d pending", s.TimelinePending)
 	}
-	return fmt.Sprintf("%s, %s, bus %s, timeline %s", s.Mode, s.Autonomy, s.Bus, timeline)
+	return fmt.Sprintf("%s mode, autonomy %s, bus %s, timeline %s", s.Mode, s.Autonomy, s.Bus, timeline)
 }
 
 func tellEnding(w io.Writer, r *scenario.Run, opening spacecraft.State) {
@@ -74,8 +74,13 @@ func tellEnding(w io.Writer, r *scenario.Run, opening spacecraft.State) {
 	if all := len(r.Results()); all > 0 {
 		changes = append(changes, fmt.Sprintf("Expectations met: %d of %d.", all-len(r.Unmet()), all))
 	}
-	for _, line := range changes {
+	for len(changes) > 0 {
+		line, n := changes[0], 1
+		for ; n < len(changes) && len(line)+1+len(changes[n]) <= columns; n++ {
+			line += " " + changes[n]
+		}
 		fmt.Fprintln(w, line)
+		changes = changes[n:]
 	}
 }
 

@@ -12,11 +12,14 @@ import (
 	"github.com/lagrange/lagrange/examples/scenario"
 )
 
-// columns is the width up to which lines are joined.
-const columns = 110
+// Lines are joined up to this width, and within this time of the first.
+const (
+	columns = 110
+	breath  = 1500 * time.Millisecond
+)
 
 // teller prints the story, and keeps the progress bar out of its way. What one
-// actor does within a second shares a line, as far as it fits.
+// actor does in one breath shares a line, as far as it fits.
 type teller struct {
 	out     io.Writer
 	held    scenario.Entry // the line so far, if it has a kind
@@ -26,10 +29,13 @@ type teller struct {
 
 func (t *teller) tell(e scenario.Entry) {
 	t.reach(e.At)
+	if e.Kind != scenario.Procedure && e.Kind != scenario.Action {
+		defer t.flush()
+	}
 	joined := t.held
 	joined.Text += "; " + e.Text
 	alike := e.Kind == joined.Kind && e.Who == joined.Who && e.Thread == joined.Thread
-	if alike && (e.Kind == scenario.Procedure || e.Kind == scenario.Action) && utf8.RuneCountInString(joined.String()) <= columns {
+	if alike && utf8.RuneCountInString(joined.String()) <= columns {
 		t.held = joined
 		return
 	}
@@ -39,7 +45,7 @@ func (t *teller) tell(e scenario.Entry) {
 
 // reach prints the line that is held once nothing more can join it.
 func (t *teller) reach(now time.Duration) {
-	if now/time.Second > t.held.At/time.Second {
+	if now > t.held.At+breath {
 		t.flush()
 	}
 }

@@ -25,7 +25,8 @@ steps:
 	defer run.Close()
 	run.Advance(s.Duration)
 	// Output:
-	// 00:00:10  fault      bus-dead on bus A
+	// 00:00:10  fault      bus A goes dead
 	// 00:00:10  detected   bus: medium A has failed (event 150)
+	// 00:00:10  action     bus: the traffic moves to bus B
 	// 00:00:11  ok         bus is B
 }

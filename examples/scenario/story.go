@@ -10,6 +10,7 @@ import (
 
 	"github.com/lagrange/lagrange/eat"
 	"github.com/lagrange/lagrange/examples/spacecraft"
+	"github.com/lagrange/lagrange/mil1553"
 	"github.com/lagrange/lagrange/obcp"
 	"github.com/lagrange/lagrange/pcdu"
 	"github.com/lagrange/lagrange/pus"
@@ -66,6 +67,7 @@ type narrator struct {
 	reasons  map[pus.Ref]error
 	lastBoot map[pus.APID]string
 	running  map[obcp.ID]*procedureRun
+	side     mil1553.Side // of the bus, when last looked at
 	threads
 }
 
@@ -93,7 +95,7 @@ func (r *Run) tell(e Entry) {
 func (r *Run) narrate(listener func(Entry)) {
 	r.narrator = narrator{
 		listener: listener, commands: map[pus.Ref]sentCommand{}, reasons: map[pus.Ref]error{}, lastBoot: map[pus.APID]string{},
-		running: map[obcp.ID]*procedureRun{}, threads: threads{leads: map[sign][]lead{}},
+		running: map[obcp.ID]*procedureRun{}, side: r.Spacecraft.Bus.Side(), threads: threads{leads: map[sign][]lead{}},
 	}
 	r.Spacecraft.Watch(spacecraft.Watcher{
 		Telemetry: r.tellTelemetry, Uplink: r.tellUplink, Step: r.tellStep,
@@ -135,6 +137,7 @@ func (r *Run) tellUplink(packet []byte) {
 }
 
 func (r *Run) tellTelemetry(tm pus.TM) {
+	r.tellSwitchOver()
 	switch {
 	case tm.IsEvent():
 		r.tellEvent(tm)

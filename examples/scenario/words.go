@@ -26,6 +26,13 @@ func join[T int | uint16](numbers []T) string {
 	return cmp.Or(strings.ReplaceAll(strings.Trim(fmt.Sprint(numbers), "[]"), " ", ", "), "none")
 }
 
+func plural(noun string, n int) string {
+	if n == 1 {
+		return noun
+	}
+	return noun + "s"
+}
+
 // shortSpan leaves the zeros out of "5m0s" and "2h0m0s".
 func shortSpan(d time.Duration) string {
 	text := d.String()
@@ -146,7 +153,7 @@ func (r *Run) describeKeys(f pus.Fields) string {
 		}
 	}
 	for i, unit := range units {
-		units[i] += " " + strings.Join(events[unit], ", ")
+		units[i] += plural(" event", len(events[unit])) + " " + strings.Join(events[unit], ", ")
 	}
 	return cmp.Or(strings.Join(units, " and "), "no event")
 }
@@ -156,7 +163,7 @@ func describeSelection(f pus.Fields) string {
 	for i := range subschedules {
 		subschedules[i] = f.U16()
 	}
-	text := "subschedule " + join(subschedules)
+	text := plural("subschedule", len(subschedules)) + " " + join(subschedules)
 	if len(subschedules) == 0 {
 		text = "the timeline"
 	}

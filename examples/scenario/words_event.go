@@ -2,6 +2,7 @@ package scenario
 
 import (
 	"fmt"
+	"math/bits"
 	"slices"
 	"strings"
 	"time"
@@ -51,19 +52,31 @@ func (r *Run) tellEvent(tm pus.TM) {
 	r.foreseeReaction(e.Thread, key)
 	r.tell(e)
 	if tm.APID == spacecraft.CDMS && !isInjected {
-		r.tellSequel(e.Thread, event)
+		r.foreseeSequel(e.Thread, event)
 	}
 }
 
-// tellSequel deals with what follows from an event without a report of its own.
-func (r *Run) tellSequel(thread int, e pus.Event) {
-	switch side := r.Spacecraft.Bus.Side(); {
-	case e.ID == eventMediumFailed && side != mil1553.ParseDetail(e).Side:
-		r.tell(Entry{Kind: Action, Who: "bus:", Text: fmt.Sprint("the traffic moves to bus ", side), Thread: thread})
-	case e.ID == eventBusAlarm:
+// foreseeSequel leaves the signs of what follows from an event of the bus or the power unit.
+func (r *Run) foreseeSequel(thread int, e pus.Event) {
+	switch e.ID {
+	case eventMediumFailed:
+		r.foresee(thread, promptly, true, sign{"leaving", mil1553.ParseDetail(e).Side.String()})
+	case eventBusAlarm:
 		r.foresee(thread, time.Second, true, signOf("alarm", fdir.CDMUFault))
-	case e.ID == pcdu.EventTrip:
+	case pcdu.EventTrip:
 		r.foreseeSilence(thread, uint16(e.Params>>48))
+	}
+}
+
+// tellSwitchOver tells that the traffic has left a failed medium, for which the
+// controller has no event.
+func (r *Run) tellSwitchOver() {
+	was := r.side
+	if r.side = r.Spacecraft.Bus.Side(); r.side == was {
+		return
+	}
+	if thread, ok := r.follow(sign{"leaving", was.String()}); ok {
+		r.tell(Entry{Kind: Action, Who: "bus:", Text: fmt.Sprint("the traffic moves to bus ", r.side), Thread: thread})
 	}
 }
 
@@ -126,8 +139,11 @@ func (r *Run) describeCentral(e *Entry, event pus.Event) {
 		switch what {
 		case fdir.SignalChanged, fdir.ACMSChanged:
 			e.Text = ""
-		case fdir.ModeEntered, fdir.AutonomyChanged:
+		case fdir.ModeEntered:
 			e.Kind = Outcome
+		case fdir.AutonomyChanged:
+			e.Kind = Outcome
+			e.Text += map[fdir.Autonomy]string{fdir.AFS: " (fail safe)", fdir.AFO: " (fail operational)"}[fdir.Autonomy(first)]
 		case fdir.RecoveryStarted, fdir.UnitSwitched, fdir.ProcessorReset, fdir.ProcessorSwitched, fdir.LoadsShed, fdir.PathToggled:
 			e.Kind, e.Who = Action, "FDIR:"
 		}
@@ -210,13 +226,17 @@ func (r *Run) describeBusEvent(e pus.Event) (string, []sign) {
 	commands, telemetry := []sign{signOf("commands", d.RT), terminal}, []sign{signOf("telemetry", d.RT), terminal}
 	switch id {
 	case eventMediumFailed:
-		return fmt.Sprintf("medium %v has failed", d.Side), []sign{medium, terminal}
+		signs := []sign{medium}
+		if bits.OnesCount32(d.Value) == 1 { // a bit for each terminal that failed on it
+			signs = append(signs, signOf("terminal", mil1553.Address(bits.TrailingZeros32(d.Value))))
+		}
+		return fmt.Sprintf("medium %v has failed", d.Side), signs
 	case eventNoFault:
 		return "a message failed, but the test finds nothing wrong", []sign{signOf("glitch", d.RT), terminal}
 	case eventUnconfirmed:
 		return name + " does not confirm a command", commands
 	case eventFewPackets:
-		return fmt.Sprintf("%s sent only %d packets in its period", name, d.Value), telemetry
+		return fmt.Sprintf("%s sent too few packets: %d", name, d.Value), telemetry
 	case eventInvalid:
 		return name + " is invalid", []sign{terminal}
 	case eventSickTC:
@@ -226,7 +246,7 @@ func (r *Run) describeBusEvent(e pus.Event) (string, []sign) {
 	case eventTrying:
 		return "trying " + name, []sign{terminal}
 	case eventBusAlarm:
-		return fmt.Sprint("level 3 alarm: ", mil1553.Cause(d.Value)), []sign{terminal}
+		return fmt.Sprint("level 3 alarm: ", mil1553.Cause(d.Value)), []sign{terminal, medium}
 	}
 	return "", nil
 }

@@ -57,7 +57,8 @@ func (r *Run) describeFault(f spacecraft.Fault) (begins, ends string) {
 	case "rt-miscount":
 		return terminal + "confirms the wrong command count", terminal + "counts correctly again"
 	case "alarm":
-		return over(fmt.Sprintf("a level %d alarm strikes the %s", f.Level, strings.ToUpper(f.Computer)))
+		computer := map[string]string{"cdmu": "central computer (CDMU)", "acc": "attitude computer (ACC)"}[strings.ToLower(f.Computer)]
+		return over(fmt.Sprintf("a level %d alarm in the %s", f.Level, computer))
 	case "failure":
 		return over(f.Part)
 	case "lcl-short":

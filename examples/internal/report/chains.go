@@ -39,7 +39,27 @@ type item struct {
 	After time.Duration // since the chain began
 	Text  string
 	Bad   bool
-	Steps int // of a procedure
+	// Steps counts a procedure's steps, and Gist gives the first that act on a unit.
+	Steps int
+	Gist  string
+}
+
+func (it *item) step(l line) {
+	it.Steps++
+	text := strings.TrimPrefix(l.Text, l.Who+" ")
+	for _, routine := range []string{"wait", "disable the actions", "enable the actions", "declare ", "mark ", "stop "} {
+		if strings.HasPrefix(text, routine) {
+			return
+		}
+	}
+	switch {
+	case it.Gist == "":
+		it.Gist = clip(text, maxStageText)
+	case len(it.Gist)+len(text) < maxStageText*3/4 && !strings.HasSuffix(it.Gist, "…"):
+		it.Gist += "; " + text
+	case !strings.HasSuffix(it.Gist, "…"):
+		it.Gist += "; …"
+	}
 }
 
 type chains struct {
@@ -104,12 +124,13 @@ func (c *chain) sum(l line) {
 	case l.Kind == scenario.Action:
 		s = action
 	case l.Kind == scenario.Procedure:
-		s, it.Text, it.Steps = procedure, strings.TrimSuffix(l.Who, ":"), 1
+		s, it.Text = procedure, strings.TrimSuffix(l.Who, ":")
+		it.step(l)
 	}
 	c.End = l.At
 	for i := range s.Items {
 		if s == procedure && s.Items[i].Text == it.Text {
-			s.Items[i].Steps++
+			s.Items[i].step(l)
 			return
 		}
 	}

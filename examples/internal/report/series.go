@@ -72,8 +72,8 @@ func newSeries(craft *spacecraft.Spacecraft, duration time.Duration, csv io.Writ
 	if craft.Cooler != nil {
 		s.figures = s.coolerFigures()
 	}
-	s.figures = append(s.figures, figure{title: "Power through the LCLs", unit: "W", minSpan: 20, traces: []*trace{
-		{column: "power_W", label: "total", decimals: 1, read: craft.Power.Power},
+	s.figures = append(s.figures, figure{title: "Power", unit: "W", minSpan: 20, traces: []*trace{
+		{column: "power_W", label: "all LCLs", decimals: 1, read: craft.Power.Power},
 	}})
 	header := "time_s"
 	for _, f := range s.figures {
@@ -97,11 +97,11 @@ func (s *series) coolerFigures() []figure {
 	}
 	return []figure{
 		{title: "Cold end", unit: "K", log: true, minSpan: 0.5, traces: []*trace{
-			of("lvhx1_K", "LVHX1 (cools HFI)", 3, &c.LVHX1K, 1), of("lvhx2_K", "LVHX2 (cools LFI)", 3, &c.LVHX2K, 1),
+			of("lvhx1_K", "LVHX1", 3, &c.LVHX1K, 1), of("lvhx2_K", "LVHX2", 3, &c.LVHX2K, 1),
 		}},
 		beds,
-		{title: "High pressure", unit: "bar", minSpan: 1, traces: []*trace{of("high_bar", "before the valve", 3, &c.HighPa, 1e-5)}},
-		{title: "Low pressure", unit: "bar", log: true, minSpan: 0.05, traces: []*trace{of("low_bar", "return line", 4, &c.LowPa, 1e-5)}},
+		{title: "High pressure", unit: "bar", minSpan: 1, traces: []*trace{of("high_bar", "tank", 3, &c.HighPa, 1e-5)}},
+		{title: "Low pressure", unit: "bar", log: true, minSpan: 0.05, traces: []*trace{of("low_bar", "return", 4, &c.LowPa, 1e-5)}},
 	}
 }
 
