@@ -101,6 +101,9 @@ func (r *Run) describe(tc pus.TC) string {
 	if c, err := dpuboot.ParseCommand(tc); err == nil && r.Spacecraft.Mission() == spacecraft.Herschel {
 		return fmt.Sprintf("%v to %s", c, unit)
 	}
+	if name, ok := r.Spacecraft.CommandName(tc); ok {
+		return fmt.Sprintf("%s to %s (%s)", numbers, unit, name)
+	}
 	return numbers + " to " + unit
 }
 

@@ -90,6 +90,9 @@ func (b *bench) procedureLog() (lines []string) {
 			tc, err := pus.HerschelPlanck().DecodeTC(tm.Data)
 			require.NoError(b.t, err)
 			if tc.Source == pus.SourceProcedure {
+				_, named := b.CommandName(tc)
+				_, notBoot := dpuboot.ParseCommand(tc)
+				assert.Equal(b.t, tc.APID != spacecraft.CDMS && notBoot != nil, named, "%v % X has a name", tc, tc.Data)
 				add(tm, fmt.Sprintf("%03X %d,%d %X", uint16(tc.APID), tc.Service, tc.Subtype, tc.Data))
 			}
 		} else if e, err := pus.ParseEvent(tm); err == nil && tm.APID == spacecraft.CDMS && e.ID >= 0x1000 && tm.Is(5, 4) {

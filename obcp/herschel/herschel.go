@@ -48,7 +48,7 @@ const (
 // The addresses of telecommands, and of the nominal sides' events. A redundant
 // side reports from the next APID.
 const (
-	APIDCDMS  pus.APID = payload.CDMS
+	APIDCDMS  pus.APID = 0x010
 	APIDHIFI  pus.APID = 0x400
 	APIDPACS  pus.APID = 0x480
 	APIDSPIRE pus.APID = 0x500

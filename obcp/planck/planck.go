@@ -40,7 +40,7 @@ const (
 // The addresses of telecommands, and of the nominal sides' events. A redundant
 // side reports from the next APID, except LFI's.
 const (
-	APIDCDMS pus.APID = payload.CDMS
+	APIDCDMS pus.APID = 0x010
 	APIDHFI  pus.APID = 0x580
 	APIDLFI  pus.APID = 0x600
 	APIDSCE  pus.APID = 0x680
