@@ -14,8 +14,8 @@ import (
 // The default IDs of the table's own events, both sent as [pus.Alarm]. Their
 // Params are the key of the entry and a detail: APID 16 | event 16 | detail 32.
 const (
-	// EventRefused says that Commands refused an action for good. The detail
-	// is the failure code.
+	// EventRefused says that Commands refused an action for good, or that it
+	// was waiting at a reset. The detail is the failure code.
 	EventRefused = 0x120
 	// EventOverflow says that the queue was full. The key is that of the first
 	// action lost, and the detail how many were lost since the last tick.
@@ -266,9 +266,14 @@ func (t *Table) raise(id uint16, key Key, detail uint32) {
 // refused, found the queue full, or were waiting at a reset.
 func (t *Table) Lost() uint64 { return t.lost }
 
-// Reset does what a processor reset does: the queued actions are lost. The
-// entries, their status and the autonomy mode stay.
+// Reset does what a processor reset does: each queued action is lost, and
+// reported as refused with [pus.CodeUnreachable]. The entries, their status and
+// the autonomy mode stay.
 func (t *Table) Reset() {
-	t.lost += uint64(len(t.queue))
+	lost := t.queue
 	t.queue = nil
+	for _, a := range lost {
+		t.lost++
+		t.raise(t.cfg.RefusedEvent, a.key, uint32(pus.CodeUnreachable))
+	}
 }

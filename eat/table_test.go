@@ -125,6 +125,7 @@ func TestActionsWaitInOrderAndNoneIsLostSilently(t *testing.T) {
 	table.Tick(3)
 	assert.Len(t, out.Commands, 2)
 	assert.EqualValues(t, 4, table.Lost())
+	assert.Equal(t, []pus.Event{{Severity: pus.Alarm, ID: 0x120, Params: 0x0500_C000_00000084}}, out.Events[2:], "lost in the reset")
 	assert.Len(t, table.Entries(), 2)
 }
 
