@@ -21,6 +21,9 @@ type Config struct {
 	Reports pus.Reporter
 	// Alarm, if set, is told of level 3 failures.
 	Alarm Alarm
+	// MayRecover, if set, says whether the data link recovery is allowed now. While
+	// it is not, a failed message is only reported. The transfer layer's checks go on.
+	MayRecover func() bool
 	// Clock, if set, gives the time to broadcast.
 	Clock pus.Clock
 

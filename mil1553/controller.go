@@ -31,11 +31,12 @@ type Controller struct {
 	tcTurn   int
 	lowLevel []lowLevel
 
-	muted     bool
-	test      wrapTest
-	sequences bool // a vital sequence may be running
-	alarm     Cause
-	restUntil int64
+	muted      bool
+	test       wrapTest
+	sequences  bool // a vital sequence may be running
+	alarm      Cause
+	restUntil  int64
+	quietUntil int64 // about failures that may not be recovered
 }
 
 // Tick runs every subframe that starts at or before now, whole. Frames start on

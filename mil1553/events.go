@@ -15,11 +15,12 @@ type Events struct {
 	TooLittleTM uint16 // 192, TM(5,1): too few packets in a period (REQ-0280); Value is how many
 	Redundant   uint16 // 196, TM(5,2): a vital unit is now tried on this redundant address
 	Level3      uint16 // 197, TM(5,4): an alarm; Value is its Cause
+	Unrecovered uint16 // 198, TM(5,2): a message failed while Config.MayRecover said no; Value is its Errors
 }
 
 func (e Events) withDefaults() Events {
 	return Events{cmp.Or(e.Unhealthy, 150), cmp.Or(e.Glitch, 190), cmp.Or(e.Unconfirmed, 191),
-		cmp.Or(e.TooLittleTM, 192), cmp.Or(e.Redundant, 196), cmp.Or(e.Level3, 197)}
+		cmp.Or(e.TooLittleTM, 192), cmp.Or(e.Redundant, 196), cmp.Or(e.Level3, 197), cmp.Or(e.Unrecovered, 198)}
 }
 
 // Detail is the parameters of a controller's event.

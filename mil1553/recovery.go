@@ -42,11 +42,28 @@ func (c *Controller) mute(culprit *remote, found Errors) {
 	if !slices.ContainsFunc(c.units, func(u *unit) bool { return c.supervised(u.active) }) {
 		return
 	}
+	if c.cfg.MayRecover != nil && !c.cfg.MayRecover() {
+		c.withhold(culprit, found)
+		return
+	}
 	c.muted, c.polled = true, nil
 	c.test = wrapTest{culprit: culprit, errors: found, since: c.subframe, side: c.side.other()}
 	if !c.Healthy(c.test.side) {
 		c.test.side = c.side
 	}
+}
+
+// withhold reports a failed message, at most once in each hold-off time.
+func (c *Controller) withhold(culprit *remote, found Errors) {
+	if c.subframe < c.quietUntil {
+		return
+	}
+	c.quietUntil = c.after(c.cfg.Recovery.HoldOff)
+	rt := Broadcast
+	if culprit != nil {
+		rt = culprit.rt
+	}
+	c.raise(pus.Exception, c.cfg.Events.Unrecovered, rt, uint32(found))
 }
 
 // unmute lets the profile go on. Unconfirmed telecommands go again with their

@@ -32,14 +32,25 @@ func TestREQ0030EachInterfaceErrorCondemnsTheBus(t *testing.T) {
 	}
 }
 
-// Nothing but the flags of the matrix holds the recovery back: it takes no notice
-// of the spacecraft's mode or autonomy.
+// Without MayRecover, nothing but the flags of the matrix holds the recovery back.
 func TestREQ0025RecoveryIsOnByDefault(t *testing.T) {
 	r := newRig(t, func(c *Config) { c.Side = SideB })
 	r.Reset()
 	r.inject(deadB)
 	r.run(time.Second)
 	require.Equal(t, SideA, r.Side())
+}
+
+func TestGEF181RecoveryCanBeWithheld(t *testing.T) {
+	allowed := false
+	r := newRig(t, func(c *Config) { c.MayRecover = func() bool { return allowed } })
+	r.inject(deadA)
+	r.run(15 * time.Second)
+	require.Equal(t, SideA, r.Side())
+	require.Equal(t, []uint16{198, 198}, r.out.EventIDs(), "one every 10 s")
+	allowed = true
+	r.run(time.Second)
+	require.Equal(t, SideB, r.Side())
 }
 
 func TestREQ0070Outcomes(t *testing.T) {

@@ -210,6 +210,7 @@ const (
 	eventSickTM       = 195
 	eventTrying       = 196
 	eventBusAlarm     = 197
+	eventUnrecovered  = 198
 )
 
 // describeBusEvent also returns the signs of the faults that can cause the event,
@@ -231,6 +232,8 @@ func (r *Run) describeBusEvent(e pus.Event) (string, []sign) {
 			signs = append(signs, signOf("terminal", mil1553.Address(bits.TrailingZeros32(d.Value))))
 		}
 		return fmt.Sprintf("medium %v has failed", d.Side), signs
+	case eventUnrecovered:
+		return "a message failed, and the recovery is disabled", []sign{medium, terminal}
 	case eventNoFault:
 		return "a message failed, but the test finds nothing wrong", []sign{signOf("glitch", d.RT), terminal}
 	case eventUnconfirmed:

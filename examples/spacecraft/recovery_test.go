@@ -84,6 +84,17 @@ func TestADeadMediumLosesNothingAndBlamesNoUnit(t *testing.T) {
 	assert.Equal(t, "B", b.State().Bus)
 }
 
+func TestGEF181GroundCanDisableTheBusRecovery(t *testing.T) {
+	b := newBench(t, spacecraft.Config{Mission: spacecraft.Herschel})
+	b.send(fdir.EnableRecovery(fdir.BusFailure, false))
+	b.inject(spacecraft.Fault{Kind: "bus-dead", Bus: "A"})
+	b.Run(5 * time.Second)
+	assert.Equal(t, "A", b.State().Bus)
+	b.send(fdir.EnableRecovery(fdir.BusFailure, true))
+	assert.Equal(t, "B", b.State().Bus)
+	assert.Equal(t, []uint16{198, 150}, b.events(cdms, 150, 199))
+}
+
 func TestAlarmsLeadToTheirModesAndHousekeepingGoesOn(t *testing.T) {
 	for _, mission := range missions {
 		for _, c := range []struct {

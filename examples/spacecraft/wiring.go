@@ -117,8 +117,9 @@ func (s *Spacecraft) buildBus() (err error) {
 	s.Bus, err = mil1553.New(mil1553.Config{
 		Bus: s.Medium, Units: units, Reports: s.app, Clock: s.Clock,
 		// The bus must not repeat a packet because the downlink refused it.
-		Telemetry: pus.ReceiverFunc(func(packet []byte) error { _ = s.Hub.Receive(packet); return nil }),
-		Alarm:     mil1553.AlarmFunc(func(mil1553.Cause) { _ = s.FDIR.Raise(fdir.CDMUFault) }),
+		Telemetry:  pus.ReceiverFunc(func(packet []byte) error { _ = s.Hub.Receive(packet); return nil }),
+		MayRecover: func() bool { return s.FDIR.Permits(fdir.BusFailure) },
+		Alarm:      mil1553.AlarmFunc(func(mil1553.Cause) { _ = s.FDIR.Raise(fdir.CDMUFault) }),
 	})
 	if err != nil {
 		return err
