@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"slices"
+	"time"
 
 	"github.com/lagrange/lagrange/eat"
 	"github.com/lagrange/lagrange/fdir"
@@ -55,7 +56,9 @@ func (c *Checker) causeOf(tc pus.TC, fromGround bool) cause {
 		r := c.sent[ref]
 		delete(c.sent, ref)
 		why := r.cause
-		why.run = r
+		if why.run = r; c.givesUpOnPACS(r, tc) {
+			why.lines = payloadOf("PACS").lines
+		}
 		return why
 	case tc.Source == pus.SourceFDIR:
 		if i := slices.IndexFunc(c.actions, func(a action) bool { return a.is(tc) }); i >= 0 {
@@ -65,6 +68,14 @@ func (c *Checker) causeOf(tc pus.TC, fromGround bool) cause {
 		}
 	}
 	return cause{doubt: "no event asked for it"}
+}
+
+// givesUpOnPACS reports whether tc is the switch-off with which PACS_SAFE answers
+// a PACS that really cannot obey (TN-1072 §4.2.3.2.1).
+func (c *Checker) givesUpOnPACS(r *run, tc pus.TC) bool {
+	const pacsSafe, start = 0x1208, 3
+	u := c.unitNamed("PACS")
+	return u != nil && r.id == pacsSafe && tc.Is(serviceProcedures, start) && c.within(c.now()-r.began+time.Second, u.disobeyed)
 }
 
 func (a action) is(tc pus.TC) bool {

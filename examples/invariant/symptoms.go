@@ -41,7 +41,8 @@ func (c *Checker) symptomOf(f *fault) symptom {
 		return c.deadMedium(f)
 	case "rt-dead":
 		return symptom{within: linkTime, exposed: func() bool { return c.supervised(f) }, shows: central(func(e pus.Event) bool {
-			return e.ID == eventMedium || e.ID == eventLevel3 || isBusEvent(e) && e.ID != eventGlitch && mil1553.ParseDetail(e).RT == f.rt
+			return e.ID == eventMedium || e.ID == eventLevel3 || e.ID == eventUnrecovered ||
+				isBusEvent(e) && e.ID != eventGlitch && mil1553.ParseDetail(e).RT == f.rt
 		})}
 	case "rt-deaf", "rt-miscount":
 		return symptom{within: linkTime, exposed: func() bool { return f.provoked && c.supervised(f) }, shows: refusalOf(f.unit)}
@@ -111,10 +112,11 @@ func (c *Checker) silence(f *fault) symptom {
 	return symptom{
 		within: silenceTime,
 		exposed: func() bool {
-			// A reset or a command starts the count again.
+			// A reset or a command starts the count again. A hung unit still answers
+			// commands, and the count takes any packet as a sign of life.
 			restarted := c.within(time.Second, c.reset) || c.within(time.Second, c.reconfigured)
 			return c.supervised(f) && c.s.Bus.Flags(f.rt).Has(mil1553.WellTM) && !restarted && !c.busAltered && !c.cutOff() &&
-				(f.Kind != "hang" || f.unit.standIn.Status() == "hung")
+				(f.Kind != "hang" || f.unit.standIn.Status() == "hung" && !c.within(time.Second, f.unit.heard))
 		},
 		shows: central(func(e pus.Event) bool { return e.ID == eventTooLittleTM && mil1553.ParseDetail(e).RT == f.rt }),
 	}

@@ -18,6 +18,7 @@ type unit struct {
 
 	heard     moment // in telemetry
 	troubled  moment // something kept it from talking, so a bus alarm about it is true
+	disobeyed moment // something kept it from executing commands
 	commanded moment // by ground
 	// altered says that ground changed its software's memory or packets, which
 	// may tell at any later time.
@@ -71,8 +72,14 @@ func (c *Checker) powered(u *unit) bool {
 
 func (c *Checker) sampleUnits() {
 	for _, u := range c.units {
-		if c.disturbed(u) {
+		rt, active := c.s.Bus.Active(u.Addresses[0])
+		disturbed := c.disturbed(u)
+		if disturbed {
 			c.mark(&u.troubled)
+		}
+		if disturbed || !active || !c.s.Bus.Flags(rt).Has(mil1553.WellTC|mil1553.WellTM) ||
+			c.inForce(func(f *fault) bool { return f.unit == u && (f.Kind == "reject" || f.Kind == "ignore") }) {
+			c.mark(&u.disobeyed)
 		}
 	}
 }
