@@ -81,6 +81,7 @@ func Watch(s *spacecraft.Spacecraft) *Checker {
 	c.causes.start()
 	c.physics.start(s)
 	c.starts = map[string]int{}
+	c.stimulate()
 	s.Watch(spacecraft.Watcher{
 		Telemetry: c.telemetry, Uplink: c.uplink, Delivery: c.delivery, Step: c.step,
 		Power: c.switched, Fault: c.injected, Raise: c.raised, Tick: c.tick,

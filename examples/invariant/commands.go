@@ -25,6 +25,9 @@ type command struct {
 	// reported has a failure report. It may yet arrive once, if only its
 	// confirmation was lost.
 	reported moment
+	// twin shares its reference with another. Reports cannot tell the two apart, so
+	// their order is not judged.
+	twin bool
 }
 
 // lane is a queue within which commands keep their order.
@@ -58,6 +61,9 @@ func (c *Checker) issue(packet []byte, ground bool) *command {
 		cmd.tc, cmd.source = tc, tc.Source
 		cmd.tc.Data = nil
 	}
+	if others := c.open[cmd.ref]; len(others) > 0 {
+		cmd.twin, others[len(others)-1].twin = true, true
+	}
 	c.open[cmd.ref] = append(c.open[cmd.ref], cmd)
 	c.provoke(cmd.apid)
 	return cmd
@@ -87,11 +93,13 @@ func (c *Checker) delivered(unit string, packet []byte) (fromGround bool) {
 	}
 	i := max(slices.IndexFunc(waiting, unreported), 0)
 	cmd := waiting[i]
-	// Packets that share a reference cannot be told apart, and so have no order.
-	if len(waiting) == 1 && cmd.number < c.latest[cmd.lane] {
+	switch {
+	case cmd.twin:
+	case cmd.number < c.latest[cmd.lane]:
 		c.fail(Commands, "order", "%s runs after a later command from the same source", c.describe(cmd))
+	default:
+		c.latest[cmd.lane] = cmd.number
 	}
-	c.latest[cmd.lane] = max(c.latest[cmd.lane], cmd.number)
 	c.keep(ref, slices.Delete(waiting, i, i+1))
 	return cmd.ground
 }
