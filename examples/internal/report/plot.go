@@ -37,7 +37,7 @@ type axis struct {
 
 // newAxis leaves a margin round the values, and marks round numbers.
 func newAxis(low, high, minSpan float64, mayLog bool) axis {
-	if mayLog && low > 0 && high/low > 8 {
+	if mayLog && low > 1e-4 && high/low > 8 {
 		a := axis{low: low / 1.15, high: high * 1.15, log: true}
 		steps := []float64{1, 2, 5}
 		if high/low > 200 {

@@ -1,0 +1,215 @@
+package report
+
+import (
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/lagrange/lagrange/examples/scenario"
+	"github.com/lagrange/lagrange/internal/testenv"
+)
+
+func TestMain(m *testing.M) { testenv.Main(m) }
+
+type recording struct {
+	*Recorder
+	seriesText, storyText strings.Builder
+}
+
+func read(tb testing.TB, text string) *scenario.Scenario {
+	s, err := scenario.Read("test.yaml", strings.NewReader(text))
+	require.NoError(tb, err)
+	return s
+}
+
+func record(tb testing.TB, text string) *recording {
+	s, r := read(tb, text), &recording{}
+	run, err := s.Start(scenario.Options{Tell: func(e scenario.Entry) { r.Tell(e) }})
+	require.NoError(tb, err)
+	tb.Cleanup(run.Close)
+	r.Recorder = New(s, run, &r.seriesText, &r.storyText)
+	return r
+}
+
+func (r *recording) finish(tb testing.TB) string {
+	var page strings.Builder
+	require.NoError(tb, r.Finish(&page))
+	return page.String()
+}
+
+func rows(t *testing.T, text *strings.Builder) [][]string {
+	all, err := csv.NewReader(strings.NewReader(text.String())).ReadAll()
+	require.NoError(t, err)
+	return all
+}
+
+const eventful = `{spacecraft: planck, duration: 90.3s, steps: [
+  {at: 1s, command: cooler health-monitor}, {at: 7.3s, fault: {kind: bus-dead, bus: A, for: 2s}},
+  {at: 20s, raise: {unit: LFI, event: 0x5105}}, {at: 30s, fault: {kind: lcl-short, lcl: 36}},
+  {at: 40s, say: "=1+1, \"so\""}, {at: 80s, expect: {bus: B}}]}`
+
+func TestOutputsDoNotDependOnHowTheRunIsCut(t *testing.T) {
+	whole, cut := record(t, eventful), record(t, eventful)
+	whole.Advance(time.Hour)
+	for until := time.Duration(0); !cut.run.Done(); until += 737 * time.Millisecond {
+		cut.Advance(until)
+	}
+	assert.Equal(t, whole.finish(t), cut.finish(t))
+	assert.Equal(t, whole.seriesText.String(), cut.seriesText.String())
+	assert.Equal(t, whole.storyText.String(), cut.storyText.String())
+}
+
+func TestOutputs(t *testing.T) {
+	r := record(t, eventful)
+	r.Advance(time.Hour)
+	page := r.finish(t)
+	for _, want := range []string{"1 of 1 expectation met", `title="tripped, 00:00:30 to 00:01:30"`, "67–70 compressor nominal"} {
+		assert.Contains(t, page, want)
+	}
+	assert.NotContains(t, page, "ZgotmplZ", "the template refused a value")
+	assert.Contains(t, rows(t, &r.storyText), []string{"40", "note", "", `'=1+1, "so"`})
+
+	series := rows(t, &r.seriesText)
+	require.Len(t, series, 1+91)
+	assert.Equal(t, "90", series[91][0])
+	values := scenario.Values(r.run.Spacecraft)
+	for i, column := range series[0][1 : len(series[0])-1] {
+		var got float64
+		_, err := fmt.Sscan(series[91][i+1], &got)
+		require.NoError(t, err)
+		want, _ := values[column]()
+		assert.InEpsilon(t, want, got, 0.01, column)
+	}
+}
+
+func TestAnInterruptedRunSaysSo(t *testing.T) {
+	for _, until := range []time.Duration{0, 10 * time.Second} {
+		r := record(t, eventful)
+		r.Advance(until)
+		page := r.finish(t)
+		assert.Contains(t, page, "Interrupted at "+scenario.Clock(until)+" of 00:01:30")
+		assert.Contains(t, page, "from 00:01:20 on (line 4) were not checked")
+		assert.NotContains(t, page, "NaN")
+	}
+}
+
+type fullDisk struct{}
+
+var errFull = errors.New("the disk is full")
+
+func (fullDisk) Write([]byte) (int, error) { return 0, errFull }
+
+func TestAFailedWriteIsReported(t *testing.T) {
+	for i := range 3 {
+		r, w := record(t, eventful), []io.Writer{io.Discard, io.Discard, io.Discard}
+		w[i] = fullDisk{}
+		r.Recorder = New(r.scenario, r.run, w[0], w[1])
+		r.Advance(time.Second)
+		assert.ErrorIs(t, r.Finish(w[2]), errFull)
+	}
+}
+
+// Every part of the page is filled at once, with text that escaping makes longer.
+func TestThePageStaysUnder5MB(t *testing.T) {
+	const lines = 100_000
+	r := record(t, "spacecraft: planck\nduration: 1s\nsteps:\n"+strings.Repeat("- {at: 0, expect: {bus: B}}\n", 300))
+	r.Advance(time.Second)
+	for i := range lines {
+		kinds := []scenario.Kind{scenario.Detection, scenario.Action, scenario.Procedure, scenario.Outcome}
+		e := scenario.Entry{Kind: kinds[i%4], Who: fmt.Sprint(i, ":"), Text: "x", Thread: 1 + i/50}
+		if i < 10_000 {
+			e.Text = strings.Repeat("<", 2*maxText)
+		}
+		if i%100 == 0 {
+			e.Kind = scenario.Fault
+		}
+		r.Tell(e)
+	}
+	for range 48 * 3600 / 100 {
+		r.series.sample()
+	}
+	for _, l := range slices.Concat(r.lanes.states, r.lanes.lcls) {
+		for i := range maxStretches - 2 {
+			l.set(time.Duration(i+1), fmt.Sprint(l.name, i%2))
+		}
+	}
+	page := r.finish(t)
+	assert.Less(t, len(page), 5_000_000)
+	t.Log(len(page), "bytes")
+	shown := len(r.story.Head) + len(r.story.Tail)
+	for _, want := range []string{fmt.Sprint(lines+300-shown, " lines"), "900 later faults", "980 later events", "100 more expectations", "99999: x"} {
+		assert.True(t, strings.Contains(page, want), want)
+	}
+	assert.Equal(t, 1+300+lines, strings.Count(r.storyText.String(), "\n"))
+}
+
+func TestDecimationKeepsSpikes(t *testing.T) {
+	const samples, dip, peak = 48 * 3600, 7, 100_001
+	s := record(t, "{spacecraft: herschel, duration: 1000h}").series
+	power := s.traces[0]
+	power.read = func() float64 { return map[int64]float64{dip: -50, peak: 50}[s.count] }
+	for range samples {
+		s.sample()
+	}
+	assert.LessOrEqual(t, len(power.buckets), maxBuckets)
+	path := power.path(axis{low: -50, high: 50}, samples*time.Second)
+	assert.Contains(t, path, "0,1000 ")
+	assert.Contains(t, path, " 5787,0 ") // 100,001 of 172,800
+}
+
+func TestAxesHoldTheirValues(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		low := rapid.Float64Range(0, 1000).Draw(t, "low")
+		high := low + rapid.Float64Range(0, 1000).Draw(t, "span")
+		a := newAxis(low, high, 0.05, rapid.Bool().Draw(t, "log"))
+		assert.GreaterOrEqual(t, len(a.marks), 2)
+		assert.LessOrEqual(t, len(a.marks), 9)
+		for _, v := range append(a.marks, low, high) {
+			assert.InDelta(t, 0.5, a.depth(v), 0.5001)
+			assert.False(t, math.Signbit(v))
+		}
+	})
+}
+
+func TestABusyLaneIsBlurredButKeepsItsLongStates(t *testing.T) {
+	l := &lane{}
+	l.set(0, "on")
+	for i := range time.Duration(10_000) {
+		l.set(time.Hour+i*time.Second/10, either(i%2 == 0, "off", "on"))
+		require.LessOrEqual(t, len(l.stretches), maxStretches)
+	}
+	assert.Equal(t, []stretch{{0, "on"}, {time.Hour, blurred}}, l.stretches[:2])
+}
+
+// BenchmarkOverhead runs two hours of Planck with and without a recorder, in turns.
+func BenchmarkOverhead(b *testing.B) {
+	s := read(b, "{spacecraft: planck, duration: 2h, steps: [{at: 1s, command: cooler health-monitor}, {at: 1m, command: cooler startup}]}")
+	best := [2]time.Duration{time.Hour, time.Hour}
+	for b.Loop() {
+		for i, recorded := range []bool{false, true} {
+			run, err := s.Start(scenario.Options{Tell: func(scenario.Entry) {}})
+			require.NoError(b, err)
+			began := time.Now()
+			if recorded {
+				r := New(s, run, io.Discard, io.Discard)
+				r.Advance(s.Duration)
+				require.NoError(b, r.Finish(io.Discard))
+			} else {
+				run.Advance(s.Duration)
+			}
+			best[i] = min(best[i], time.Since(began))
+			run.Close()
+		}
+	}
+	b.ReportMetric(float64(best[1])/float64(best[0]), "x-unrecorded")
+}
