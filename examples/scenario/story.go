@@ -180,8 +180,8 @@ func (r *Run) tellFailure(from pus.APID, v pus.Verification) {
 		why = err.Error()
 		delete(r.reasons, v.Ref)
 	}
-	if c.thread == 0 {
-		c.thread, _ = r.follow(sign{"refusal", unit})
+	if fault, _ := r.follow(sign{"refusal", unit}); fault != 0 {
+		c.thread = fault
 	}
 	r.tell(Entry{Kind: Failure, Who: unit, Text: fmt.Sprintf("refuses %s with code %d: %s", what, uint16(v.Code), why), Thread: c.thread})
 }
@@ -206,6 +206,8 @@ func (r *Run) tellStep(step obcp.Step) {
 				p.wasOn[lcl] = r.Spacecraft.Power.IsOn(lcl)
 			}
 		}
+	case obcp.StepNote:
+		e.Kind = Outcome // what the procedure has found
 	case obcp.StepWait:
 		e.Text = "wait " + shortSpan(step.Duration)
 	case obcp.StepRaise:

@@ -12,6 +12,7 @@ import (
 	"github.com/lagrange/lagrange/fdir"
 	"github.com/lagrange/lagrange/mil1553"
 	"github.com/lagrange/lagrange/obcp"
+	"github.com/lagrange/lagrange/obcp/planck"
 	"github.com/lagrange/lagrange/pus"
 	"github.com/lagrange/lagrange/sce"
 )
@@ -47,7 +48,8 @@ type threads struct {
 	cooler  int // of the cooler's last change of state
 	manager int // of what the failure manager is doing
 	// managerAt is the time of the manager's last event.
-	managerAt time.Duration
+	managerAt   time.Duration
+	coolerState sce.State
 }
 
 func (t *threads) begin() int {
@@ -249,19 +251,23 @@ func (r *Run) followManager(what fdir.EventKind, e pus.Event) int {
 }
 
 // followCooler gives a change of state to the command that asked for it. Unasked,
-// Defrost and Shutdown are the cooler's answers to a fault, and the others go on
+// a setback is the cooler's answer to a fault, and the way back to Normal goes on
 // from the state before.
-func (r *Run) followCooler(state sce.State) (thread int, asked bool) {
-	thread, asked = r.follow(signOf("state", state))
-	switch {
+func (r *Run) followCooler(state sce.State) (thread int, setback bool) {
+	thread, asked := r.follow(signOf("state", state))
+	switch power := r.Spacecraft.Power; {
 	case asked:
-	case state == sce.Defrost || state == sce.Shutdown:
-		if thread, _ = r.follow(sign{what: "cooler"}); thread == 0 {
+	case state == sce.Defrost, state == sce.Shutdown, state == sce.Startup && r.coolerState == sce.Normal:
+		// A compressor without power is reason enough.
+		if setback = true; power.IsOn(planck.LCLCompressorNominal) || power.IsOn(planck.LCLCompressorRedundant) {
+			thread, _ = r.follow(sign{what: "cooler"})
+		}
+		if thread == 0 {
 			thread = r.begin()
 		}
-	case state == sce.Startup || state == sce.Normal:
+	case state == sce.Startup, state == sce.Normal:
 		thread = r.cooler
 	}
-	r.cooler = thread
-	return thread, asked
+	r.cooler, r.coolerState = thread, state
+	return thread, setback
 }

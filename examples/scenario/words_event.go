@@ -85,10 +85,13 @@ func (r *Run) describeUnitEvent(e *Entry, tm pus.TM, event pus.Event) {
 	name, named := r.Spacecraft.EventName(tm.APID, event.ID)
 	switch cooler := tm.APID&^1 == sce.APID; {
 	case cooler && event.ID >= sce.EventInit && event.ID <= sce.EventShutdown:
-		state, asked := sce.State(event.ID), false
+		state, setback := sce.State(event.ID), false
 		e.Who, e.Text = "the cooler", fmt.Sprintf("enters %v (event %d)", state, event.ID)
-		if e.Thread, asked = r.followCooler(state); !asked && (state == sce.Defrost || state == sce.Shutdown) {
+		if e.Thread, setback = r.followCooler(state); setback {
 			e.Kind, e.Text = Detection, fmt.Sprintf("enters %v by itself (event %d)", state, event.ID)
+		}
+		if setback && state == sce.Defrost {
+			e.Kind = Action
 		}
 		if state == sce.Normal {
 			e.Text += fmt.Sprintf(", with its cold end at %.1f K", r.Spacecraft.Cooler.Plant(spacecraft.Side(tm.APID&1)).Physics().State().LVHX1K)

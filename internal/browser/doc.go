@@ -4,5 +4,6 @@
 //	go test -C internal/browser -count=1 .
 //
 // The tests skip unless chromium is on PATH. With -picture FILE they also save the
-// picture of the default scenario's report that the README shows.
+// picture of the default scenario's report that the README shows; "pngquant 128"
+// makes it small.
 package browser

@@ -130,7 +130,7 @@ func TestReport(t *testing.T) {
 		assert.InDelta(t, bar, each[float64](t, b, ".plot .fault", "e.getBoundingClientRect().left")[0], 1.5)
 
 		drawn := each[float64](t, b, ".plot path", "e.getBoundingClientRect().width / e.closest('.plot').getBoundingClientRect().width")
-		assert.InDeltaSlice(t, slices.Repeat([]float64{1}, 2+6+2+1), drawn, 0.02, "the cold end, the beds, the pressures and the power")
+		assert.InDeltaSlice(t, slices.Repeat([]float64{1}, 6+2+2+2+1), drawn, 0.02, "the beds, the cold end and its close-up, the pressures and the power")
 		if *picture != "" {
 			b.savePicture(t)
 		}
@@ -175,7 +175,7 @@ func TestReport(t *testing.T) {
 	})
 }
 
-// savePicture takes the page from its top to the plot of the beds.
+// savePicture takes the page from its top to the plot of the cold end.
 func (b *tab) savePicture(t *testing.T) {
 	shot, err := chromedp.Call(b.ctx, page.CaptureScreenshot, page.CaptureScreenshotParams{
 		CaptureBeyondViewport: new(true),

@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
@@ -15,6 +16,7 @@ const (
 	// chainBudget is in bytes of HTML, for all the chains' lines.
 	chainBudget   = 500 << 10
 	maxStageItems = 3
+	maxProcedures = 6 // in one stage
 	maxStageText  = 160
 )
 
@@ -44,9 +46,7 @@ type item struct {
 	Gist  string
 }
 
-func (it *item) step(l line) {
-	it.Steps++
-	text := strings.TrimPrefix(l.Text, l.Who+" ")
+func (it *item) extend(text string) {
 	for _, routine := range []string{"wait", "disable the actions", "enable the actions", "declare ", "mark ", "stop "} {
 		if strings.HasPrefix(text, routine) {
 			return
@@ -115,33 +115,48 @@ func (cs *chains) begin(l line) {
 func (c *chain) sum(l line) {
 	it := item{After: l.At - c.Lines[0].At, Text: clip(l.Text, maxStageText), Bad: l.Kind == scenario.Failure}
 	detection, action, procedure, outcome := &c.Stages[0], &c.Stages[1], &c.Stages[2], &c.Stages[3]
-	s := outcome
 	switch {
 	case l.Kind == scenario.Fault, l.Kind == scenario.Mend:
 		return
-	case l.Kind == scenario.Detection, detection.Items == nil && action.Items == nil:
-		s = detection // whatever shows first is how the fault became known
+	case l.Kind == scenario.Detection, detection.Items == nil:
+		detection.add(it) // whatever shows first is how the fault became known
 	case l.Kind == scenario.Action:
-		s = action
+		action.add(it)
 	case l.Kind == scenario.Procedure:
-		s, it.Text = procedure, strings.TrimSuffix(l.Who, ":")
-		it.step(l)
-	}
-	c.End = l.At
-	for i := range s.Items {
-		if s == procedure && s.Items[i].Text == it.Text {
-			s.Items[i].step(l)
-			return
+		procedure.addStep(l)
+	default:
+		if strings.HasSuffix(l.Who, ":") {
+			procedure.addStep(l) // a finding is a step too
+		}
+		// How it ended matters most, unless something failed.
+		if outcome.add(it); outcome.More > 0 && !outcome.Items[maxStageItems-1].Bad {
+			outcome.Items[maxStageItems-1] = it
 		}
 	}
-	switch last := len(s.Items) - 1; {
-	case len(s.Items) < maxStageItems || s == procedure && len(s.Items) < 2*maxStageItems:
+	c.End = l.At
+}
+
+func (s *stage) add(it item) {
+	if len(s.Items) < maxStageItems {
 		s.Items = append(s.Items, it)
-	case s == outcome && !s.Items[last].Bad: // how it ended matters most, unless something failed
-		s.Items[last] = it
-		fallthrough
-	default:
+	} else {
 		s.More++
+	}
+}
+
+// addStep keeps one item for each procedure.
+func (s *stage) addStep(l line) {
+	name := clip(strings.TrimSuffix(l.Who, ":"), maxStageText)
+	i := slices.IndexFunc(s.Items, func(it item) bool { return it.Text == name })
+	if i < 0 && len(s.Items) == maxProcedures {
+		s.More++
+		return
+	}
+	if i < 0 {
+		i, s.Items = len(s.Items), append(s.Items, item{Text: name})
+	}
+	if s.Items[i].Steps++; l.Kind == scenario.Procedure {
+		s.Items[i].extend(strings.TrimPrefix(l.Text, l.Who+" "))
 	}
 }
 

@@ -86,7 +86,7 @@ func (r *Recorder) page() page {
 	p.Lanes, p.Steady = r.lanes.view(end)
 	if r.series.count > 0 {
 		for _, f := range r.series.figures {
-			p.Plots = append(p.Plots, f.view(end))
+			p.Plots = append(p.Plots, f.views(end)...)
 		}
 	}
 	return p

@@ -76,7 +76,9 @@ func (a axis) depth(v float64) float64 {
 	return (a.high - v) / (a.high - a.low)
 }
 
-func (f figure) view(end time.Duration) plotView {
+// views gives the figure whole and, if it dwells near its lowest value but not
+// only there, a close-up of that.
+func (f figure) views(end time.Duration) []plotView {
 	extremes := make([]bucket, len(f.traces))
 	low, high := math.Inf(1), math.Inf(-1)
 	for i, t := range f.traces {
@@ -86,17 +88,32 @@ func (f figure) view(end time.Duration) plotView {
 		}
 		low, high = min(low, extremes[i].low.value), max(high, extremes[i].high.value)
 	}
-	a := newAxis(low, high, f.minSpan, f.log)
+	views := []plotView{f.view(newAxis(low, high, f.minSpan, f.log), end)}
+	for i, t := range f.traces {
+		number := func(v float64) string { return strconv.FormatFloat(v, 'f', t.decimals-1, 64) }
+		views[0].Lines[i].Range = number(extremes[i].low.value) + " to " + number(extremes[i].high.value)
+	}
+	near, buckets := 0, f.traces[0].buckets
+	for _, b := range buckets {
+		if b.high.value < low+f.closeUp {
+			near++
+		}
+	}
+	if high > low+3*f.closeUp && near > len(buckets)/4 {
+		v := f.view(newAxis(low, low+f.closeUp, 0, false), end)
+		v.Title = "Close-up"
+		views = append(views, v)
+	}
+	return views
+}
+
+func (f figure) view(a axis, end time.Duration) plotView {
 	v := plotView{Title: f.title, Unit: f.unit, Log: a.log}
 	for _, mark := range a.marks {
 		v.Ticks = append(v.Ticks, tick{round(100 * a.depth(mark)), strconv.FormatFloat(mark, 'g', 6, 64)})
 	}
-	for i, t := range f.traces {
-		number := func(v float64) string { return strconv.FormatFloat(v, 'f', t.decimals-1, 64) }
-		v.Lines = append(v.Lines, lineView{
-			Label: t.label, Path: t.path(a, end),
-			Range: number(extremes[i].low.value) + " to " + number(extremes[i].high.value),
-		})
+	for _, t := range f.traces {
+		v.Lines = append(v.Lines, lineView{Label: t.label, Path: t.path(a, end)})
 	}
 	return v
 }

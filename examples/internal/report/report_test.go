@@ -167,6 +167,12 @@ func TestDecimationKeepsSpikes(t *testing.T) {
 	assert.Contains(t, path, " 5787,0 ") // 100,001 of 172,800
 }
 
+func TestAppendFixed(t *testing.T) {
+	for v, want := range map[float64]string{17.6254: "17.625", 9.9996: "10.000", 1: "1.000", 0.04: "0.040", -2.5: "-2.500", math.Inf(1): "+Inf"} {
+		assert.Equal(t, "x"+want, string(appendFixed([]byte("x"), v, 3)))
+	}
+}
+
 func TestAxesHoldTheirValues(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		low := rapid.Float64Range(0, 1000).Draw(t, "low")

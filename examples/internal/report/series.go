@@ -3,6 +3,8 @@ package report
 import (
 	"fmt"
 	"io"
+	"math"
+	"slices"
 	"strconv"
 	"time"
 
@@ -48,6 +50,7 @@ type figure struct {
 	title, unit string
 	log         bool    // if the values span enough to need it
 	minSpan     float64 // so that rounding noise does not fill the plot
+	closeUp     float64 // the height of a second plot of the lowest values, or 0
 	traces      []*trace
 }
 
@@ -96,10 +99,10 @@ func (s *series) coolerFigures() []figure {
 		beds.traces = append(beds.traces, of(fmt.Sprintf("bed%d_K", i), fmt.Sprint("bed ", i), 2, &c.Beds[i].TempK, 1))
 	}
 	return []figure{
-		{title: "Cold end", unit: "K", log: true, minSpan: 0.5, traces: []*trace{
+		beds,
+		{title: "Cold end", unit: "K", log: true, minSpan: 0.5, closeUp: 1.2, traces: []*trace{
 			of("lvhx1_K", "LVHX1", 3, &c.LVHX1K, 1), of("lvhx2_K", "LVHX2", 3, &c.LVHX2K, 1),
 		}},
-		beds,
 		{title: "High pressure", unit: "bar", minSpan: 1, traces: []*trace{of("high_bar", "tank", 3, &c.HighPa, 1e-5)}},
 		{title: "Low pressure", unit: "bar", log: true, minSpan: 0.05, traces: []*trace{of("low_bar", "return", 4, &c.LowPa, 1e-5)}},
 	}
@@ -122,13 +125,24 @@ func (s *series) sample() {
 			t.buckets[last] = t.buckets[last].with(bucket{p, p})
 		}
 		if writing {
-			s.row = strconv.AppendFloat(append(s.row, ','), p.value, 'f', t.decimals, 64)
+			s.row = appendFixed(append(s.row, ','), p.value, t.decimals)
 		}
 	}
 	if s.count++; writing {
 		s.row = append(s.row, '\n')
 		_, s.err = s.csv.Write(s.row)
 	}
+}
+
+// appendFixed goes through an integer, which is several times as fast as
+// [strconv.AppendFloat] with a fixed number of decimals.
+func appendFixed(dst []byte, v float64, decimals int) []byte {
+	scaled := v*math.Pow10(decimals) + 0.5
+	if !(v >= 1 && scaled < 1e15) {
+		return strconv.AppendFloat(dst, v, 'f', decimals, 64)
+	}
+	dst = strconv.AppendInt(dst, int64(scaled), 10)
+	return slices.Insert(dst, len(dst)-decimals, '.')
 }
 
 // halve joins the buckets in pairs. They are not sized from the scenario's
