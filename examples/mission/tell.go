@@ -49,7 +49,11 @@ func summary(s spacecraft.State) string {
 func tellEnding(w io.Writer, r *scenario.Run, opening spacecraft.State) {
 	craft := r.Spacecraft
 	state := craft.State()
-	fmt.Fprintf(w, "\nAfter %s: %s.\n", scenario.Clock(craft.Elapsed()), summary(state))
+	when := "After"
+	if !r.Done() {
+		when = "Interrupted after"
+	}
+	fmt.Fprintf(w, "\n%s %s: %s.\n", when, scenario.Clock(craft.Elapsed()), summary(state))
 
 	var changes, subschedules, actions []string
 	for _, rule := range craft.Timeline.Status().Rules {
