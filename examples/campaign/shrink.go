@@ -85,7 +85,9 @@ func (k *shrinker) closeGaps() {
 			before = k.best.Steps[i-1].At
 		}
 		at := k.best.Steps[i].At
-		for _, to := range []time.Duration{before.Truncate(time.Second) + 10*time.Second, at.Truncate(time.Second)} {
+		soon := before.Truncate(time.Second) + 10*time.Second
+		// A race may need its place in the bus's frame.
+		for _, to := range []time.Duration{soon, soon + at%time.Second, at.Truncate(time.Second)} {
 			if to >= at || to < before {
 				continue
 			}

@@ -21,6 +21,7 @@ type cause struct {
 	lines   []uint16
 	anyLine bool
 	doubt   string // why it accounts for no more
+	hazard  string // the known one behind that doubt
 	run     *run   // the procedure that sent it, if one did
 }
 
@@ -125,7 +126,7 @@ func (c *Checker) judge(key eat.Key, e pus.Event) cause {
 	switch about := c.subject(key); {
 	case u == nil && about != nil:
 		if u = about; !forced && !c.disturbed(u) && !c.within(silenceTime, u.troubled) {
-			why.doubt = "nothing was wrong with " + u.Name
+			why.doubt, why.hazard = "nothing was wrong with "+u.Name, c.falseAlarmHazard(u, e)
 		}
 	case u != nil && u.Name == cooler && e.ID >= coolerReady && e.ID <= coolerNormal:
 		why.doubt = "that event only says that the cooler entered a working state"

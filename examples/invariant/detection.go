@@ -42,7 +42,8 @@ type faults struct {
 	reset         moment // of the CDMU
 	reconfigured  moment // the bus, by a command
 	linkTrouble   moment // any fault of the bus or a terminal
-	busAltered    bool   // ground changed the profile or the count of packets
+	mediumFailed  moment
+	busAltered    bool // ground changed the profile or the count of packets
 	coolerHarmed  bool
 	forcedCentral bool // the next event of the CDMS is one it was made to raise
 }
@@ -74,7 +75,12 @@ func (c *Checker) injected(injected spacecraft.Fault) (mended func()) {
 		c.mark(&c.level4)
 	case f.Kind == "cooler" || f.Kind == "jt-plug":
 		c.coolerHarmed = true
-	case f.onLink():
+	case f.Kind == "rt-glitch":
+		c.mark(&f.unit.glitched)
+	case f.onMedium():
+		c.mark(&c.mediumFailed)
+	}
+	if f.onLink() {
 		c.mark(&c.linkTrouble)
 	}
 	if f.symptom = c.symptomOf(f); f.exposed != nil && (!f.once || f.exposed()) {

@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"github.com/lagrange/lagrange/mil1553"
+	"github.com/lagrange/lagrange/pus"
 )
 
 // The hazards of the documented design. Each rule below names one only when its
@@ -11,6 +12,7 @@ import (
 const (
 	busyPowerUnit       = "hazard-busy-power-unit"
 	endlessResets       = "hazard-endless-resets"
+	glitchInTest        = "hazard-glitch-in-test"
 	healedBusUnused     = "hazard-healed-bus-unused"
 	hifiResetLoop       = "hazard-hifi-reset-loop"
 	interruptedRecovery = "hazard-interrupted-recovery"
@@ -22,6 +24,15 @@ const (
 func unseenHazard(f *fault) string {
 	if f.Kind == "rt-busy" && f.unit.Plain {
 		return busyPowerUnit
+	}
+	return ""
+}
+
+// falseAlarmHazard: the wrap-around test has no retry, so one damaged word, in a
+// test that a dead medium started, makes a sound terminal invalid.
+func (c *Checker) falseAlarmHazard(u *unit, e pus.Event) string {
+	if e.ID == u.busEvents[0] && c.within(2*time.Second, u.glitched) && c.within(2*time.Second, c.mediumFailed) {
+		return glitchInTest
 	}
 	return ""
 }

@@ -42,7 +42,7 @@ func (c *Checker) switched(lcl uint16, on bool) {
 		if why.run != nil {
 			via = " through " + why.run.name
 		}
-		c.fail(Power, root, "%s cuts %s%s, but %s", root, c.lineName(lcl), via, why.doubt)
+		c.known(why.hazard, Power, root, "%s cuts %s%s, but %s", root, c.lineName(lcl), via, why.doubt)
 	}
 }
 

@@ -112,9 +112,9 @@ func (c *Checker) silence(f *fault) symptom {
 	return symptom{
 		within: silenceTime,
 		exposed: func() bool {
-			// A reset or a command starts the count again. A hung unit still answers
-			// commands, and the count takes any packet as a sign of life.
-			restarted := c.within(time.Second, c.reset) || c.within(time.Second, c.reconfigured)
+			// A reset, an alarm or a command starts the count again. A hung unit still
+			// answers commands, and the count takes any packet as a sign of life.
+			restarted := c.within(time.Second, c.reset) || c.within(time.Second, c.alarmed) || c.within(time.Second, c.reconfigured)
 			return c.supervised(f) && c.s.Bus.Flags(f.rt).Has(mil1553.WellTM) && !restarted && !c.busAltered && !c.cutOff() &&
 				(f.Kind != "hang" || f.unit.standIn.Status() == "hung" && !c.within(time.Second, f.unit.heard))
 		},

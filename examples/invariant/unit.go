@@ -19,6 +19,7 @@ type unit struct {
 	heard     moment // in telemetry
 	troubled  moment // something kept it from talking, so a bus alarm about it is true
 	disobeyed moment // something kept it from executing commands
+	glitched  moment // one message to it was to be damaged
 	commanded moment // by ground
 	// altered says that ground changed its software's memory or packets, which
 	// may tell at any later time.
