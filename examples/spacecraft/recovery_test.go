@@ -95,6 +95,17 @@ func TestGEF181GroundCanDisableTheBusRecovery(t *testing.T) {
 	assert.Equal(t, []uint16{198, 150}, b.events(cdms, 150, 199))
 }
 
+func TestGroundIsHeardWhileTheBusKeepsRaisingAlarms(t *testing.T) {
+	b := newBench(t, spacecraft.Config{Mission: spacecraft.Herschel})
+	b.send(mil1553.SetHealth(mil1553.SideA, false))
+	b.inject(spacecraft.Fault{Kind: "bus-dead", Bus: "B"})
+	b.Run(25 * time.Second)
+	b.send(mil1553.SetHealth(mil1553.SideA, true))
+	b.Run(time.Minute)
+	assert.Equal(t, "A", b.State().Bus)
+	assert.Len(t, b.events(cdms, 197, 197), 3, "one every 10 s, until ground's command")
+}
+
 func TestAlarmsLeadToTheirModesAndHousekeepingGoesOn(t *testing.T) {
 	for _, mission := range missions {
 		for _, c := range []struct {
