@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"encoding/csv"
 	"errors"
 	"fmt"
@@ -197,25 +198,36 @@ func TestABusyLaneIsBlurredButKeepsItsLongStates(t *testing.T) {
 	assert.Equal(t, []stretch{{0, "on"}, {time.Hour, blurred}}, l.stretches[:2])
 }
 
-// BenchmarkOverhead runs two hours of Planck with and without a recorder, in turns.
+// BenchmarkOverhead runs four hours of Planck with and without a recorder. It adds up
+// the fastest turn of each simulated minute, so the ratio holds on a busy machine.
 func BenchmarkOverhead(b *testing.B) {
-	s := read(b, "{spacecraft: planck, duration: 2h, steps: [{at: 1s, command: cooler health-monitor}, {at: 1m, command: cooler startup}]}")
-	best := [2]time.Duration{time.Hour, time.Hour}
-	for b.Loop() {
-		for i, recorded := range []bool{false, true} {
-			run, err := s.Start(scenario.Options{Tell: func(scenario.Entry) {}})
-			require.NoError(b, err)
-			began := time.Now()
-			if recorded {
-				r := New(s, run, io.Discard, io.Discard)
-				r.Advance(s.Duration)
-				require.NoError(b, r.Finish(io.Discard))
-			} else {
-				run.Advance(s.Duration)
-			}
-			best[i] = min(best[i], time.Since(began))
-			run.Close()
-		}
+	const minutes = 240
+	s := read(b, "{spacecraft: planck, duration: 4h, steps: [{at: 1s, command: cooler health-monitor}, {at: 1m, command: cooler startup}]}")
+	var best [2][minutes + 1]time.Duration
+	timed := func(best *time.Duration, work func()) {
+		began := time.Now()
+		work()
+		*best = min(cmp.Or(*best, time.Hour), time.Since(began))
 	}
-	b.ReportMetric(float64(best[1])/float64(best[0]), "x-unrecorded")
+	for b.Loop() {
+		var runs [2]*scenario.Run
+		for i := range runs {
+			var err error
+			runs[i], err = s.Start(scenario.Options{Tell: func(scenario.Entry) {}})
+			require.NoError(b, err)
+		}
+		r := New(s, runs[1], io.Discard, io.Discard)
+		for m := range time.Duration(minutes) {
+			timed(&best[0][m], func() { runs[0].Advance((m + 1) * time.Minute) })
+			timed(&best[1][m], func() { r.Advance((m + 1) * time.Minute) })
+		}
+		timed(&best[1][minutes], func() { require.NoError(b, r.Finish(io.Discard)) })
+		runs[0].Close()
+		runs[1].Close()
+	}
+	var without, with time.Duration
+	for m := range best[0] {
+		without, with = without+best[0][m], with+best[1][m]
+	}
+	b.ReportMetric(float64(with)/float64(without), "x-unrecorded")
 }
