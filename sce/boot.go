@@ -48,7 +48,7 @@ func (c *Controller) SetPower(on bool) {
 	c.powered = on
 	c.store.forget()
 	c.packets.app.Reset()
-	c.clock = clock{offset: unsetClock - c.now, unset: true}
+	c.restartClock()
 	c.reset(Boot)
 }
 

@@ -108,17 +108,6 @@ func MarkGood(d Device) pus.TC { return function(layout.SetDeviceState, uint(d),
 // StopProcess returns the command that abandons a software transfer or a dump.
 func StopProcess() pus.TC { return function(layout.StopProcess) }
 
-// EnableTimeSync returns TC(9,4), without which [TimeCode] has no effect.
-func EnableTimeSync() pus.TC { return pus.TC{Service: serviceTime, Subtype: 4} }
-
-// TimeCode returns TC(9,5): the cooler's clock will read t at the next whole second.
-func TimeCode(t pus.Time) pus.TC {
-	return pus.TC{Service: serviceTime, Subtype: 5, Data: t.Append(nil)}
-}
-
-// VerifyTime returns TC(9,7), which asks for the report of [ParseTime].
-func VerifyTime() pus.TC { return pus.TC{Service: serviceTime, Subtype: 7} }
-
 // ReportEnabled returns TC(14,3), which asks for the report of [ParseEnabled].
 // [pus.EnablePackets] and [pus.DisablePackets] change the list.
-func ReportEnabled() pus.TC { return pus.TC{Service: serviceFilter, Subtype: 3} }
+func ReportEnabled() pus.TC { return pus.ReportDisabled() }

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/lagrange/lagrange/pus"
+	"github.com/lagrange/lagrange/pus/clock"
 	"github.com/lagrange/lagrange/sce/internal/layout"
 	"github.com/lagrange/lagrange/sce/lut"
 	"github.com/lagrange/lagrange/sce/sensor"
@@ -66,7 +67,7 @@ type Controller struct {
 	appDiag  AppDiagnostic
 
 	packets packets
-	clock   clock
+	clock   clock.Unit
 
 	kelvin    [Beds]float64
 	supply    float64 // volts on the compressor line, as last taken
@@ -158,6 +159,7 @@ func (c *Controller) Tick(now pus.Time) {
 		c.firstTick(now)
 	}
 	c.now = now
+	c.clock.Tick(now)
 	if c.hk.Process == AccessingMemory {
 		c.tickMemory()
 	}
@@ -173,12 +175,7 @@ func (c *Controller) firstTick(now pus.Time) {
 	for _, t := range []*pus.Time{&c.restart.end, &c.job.end, &c.cycle.start, &c.defrost.start, &c.defrost.heaterStart, &c.procedure.start} {
 		*t += now
 	}
-	switch {
-	case c.clock.unset:
-		c.clock.offset -= now
-	case c.cfg.Clock != nil:
-		c.clock.offset = c.cfg.Clock.OnBoard(now) - now
-	}
+	c.startClock(now)
 }
 
 func nextSecond(t pus.Time) pus.Time { return t - t%pus.Second + pus.Second }
@@ -186,7 +183,6 @@ func nextSecond(t pus.Time) pus.Time { return t - t%pus.Second + pus.Second }
 func (c *Controller) since(t pus.Time) time.Duration { return c.now.Sub(t) }
 
 func (c *Controller) sweep() {
-	c.tickClock()
 	c.tickRestart()
 	if c.hk.State == Off {
 		return

@@ -1,7 +1,6 @@
 package sce
 
 import (
-	"fmt"
 	"strings"
 
 	"github.com/lagrange/lagrange/pus"
@@ -150,19 +149,6 @@ func (p Progress) encode(buffer []byte) []byte {
 	f.Low.Put(data, uint16(p.Failures))
 	f.High.Put(data, uint16(p.Failures>>16))
 	return data
-}
-
-// ParseTime decodes TM(9,9): the cooler's clock at the whole second after [VerifyTime].
-func ParseTime(tm pus.TM) (pus.Time, error) {
-	if !tm.Is(serviceTime, 9) {
-		return 0, fmt.Errorf("sce: %w: %v, want TM(9,9)", pus.ErrSubtype, tm)
-	}
-	f := tm.Fields()
-	t := f.Time()
-	if err := f.End(); err != nil {
-		return 0, fmt.Errorf("sce: %v: %w", tm, err)
-	}
-	return t, nil
 }
 
 // ParseEnabled decodes the cooler's TM(14,4). It has the layout that

@@ -8,10 +8,11 @@
 // failure detection, isolation and recovery (FDIR).
 //
 // To command a cooler, use [GoTo] and the other constructors, and read what
-// comes back with [ParseHousekeeping] and the other decoders. To simulate one,
-// package [github.com/lagrange/lagrange/sce/plant] joins a [Controller] to
-// the physics; or give a Controller your own [Hardware]. Every power, time and
-// limit is a word of the lookup table, package
+// comes back with [ParseHousekeeping] and the other decoders; its time
+// commands are those of package [github.com/lagrange/lagrange/pus/clock].
+// To simulate one, package [github.com/lagrange/lagrange/sce/plant] joins a
+// [Controller] to the physics; or give a Controller your own [Hardware]. Every
+// power, time and limit is a word of the lookup table, package
 // [github.com/lagrange/lagrange/sce/lut].
 //
 // The usual way up is

@@ -9,6 +9,7 @@ import (
 
 	"github.com/lagrange/lagrange/internal/state"
 	"github.com/lagrange/lagrange/pus"
+	"github.com/lagrange/lagrange/pus/clock"
 	"github.com/lagrange/lagrange/sce/internal/layout"
 	"github.com/lagrange/lagrange/sce/lut"
 	"github.com/lagrange/lagrange/sce/sensor"
@@ -52,7 +53,7 @@ func FuzzReceive(f *testing.F) {
 		LoadWords(lut.DefaultAddress+0xA1, 0, 0xFFFFFFFF, 3)[0], MarkBad(H7), GoTo(Startup), GoTo(Defrost)))
 	f.Add(script(GoTo(Boot), LoadWords(0x80050000, 0x00010000, 5, 6)[0], TransferSoftware(), StopProcess(), GoTo(Init)))
 	f.Add(script(GoTo(HealthMonitor), LoadWords(lut.DefaultAddress+0x56, make([]uint32, 16)...)[0], GoTo(HealthCheck), GoTo(Regeneration)))
-	f.Add(script(EnableTimeSync(), TimeCode(5), VerifyTime(), pus.DisablePackets(pus.PacketKind{Service: 3, Subtype: 25}), ReportEnabled(),
+	f.Add(script(clock.Arm(), clock.TimeCode(5), clock.ReportTime(), pus.DisablePackets(pus.PacketKind{Service: 3, Subtype: 25}), ReportEnabled(),
 		pus.TC{Service: 6, Subtype: 5, Data: []byte{0x80, 0, 0, 0, 0xFF, 0}}, pus.Ping(), TestMemory(EEPROM)))
 	f.Fuzz(func(t *testing.T, script []byte) {
 		c, now := checkedController(t), pus.Time(0)
@@ -100,9 +101,6 @@ func FuzzParse(f *testing.F) {
 		if p, err := ParseProgress(tm); err == nil {
 			require.Equal(t, data, p.encode(buffer))
 			require.NotEmpty(t, p.StepName(p.Step))
-		}
-		if at, err := ParseTime(pus.TM{Service: serviceTime, Subtype: 9, Data: data}); err == nil {
-			require.Equal(t, data, at.Append(nil))
 		}
 	})
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/lagrange/lagrange/internal/testenv"
 	"github.com/lagrange/lagrange/pus"
+	"github.com/lagrange/lagrange/pus/clock"
 	"github.com/lagrange/lagrange/sce"
 	"github.com/lagrange/lagrange/sce/sensor"
 )
@@ -130,7 +131,7 @@ func TestTable101BootReadsAckBitsReversed(t *testing.T) {
 		ack               pus.Ack
 		boot, application string
 	}{{1, "1,7", "1,1"}, {2, "", "1,3"}, {4, "1,3", ""}, {8, "1,1", "1,7"}} {
-		tc := sce.EnableTimeSync()
+		tc := clock.Arm()
 		tc.Ack = c.ack
 		assert.Equal(t, c.boot, summary(boot.send(tc)))
 		assert.Equal(t, c.application, summary(application.send(tc)))
@@ -217,15 +218,15 @@ func TestInitReadsOnlyTheElectronics(t *testing.T) {
 func TestSection835Time(t *testing.T) {
 	b := in(t, sce.Boot)
 	read := func() pus.Time {
-		assert.Equal(t, "1,1 1,3", b.ask(sce.VerifyTime()))
-		got, err := sce.ParseTime(one(t, b.wait(time.Second), 9, 9))
+		assert.Equal(t, "1,1 1,3", b.ask(clock.ReportTime()))
+		got, err := clock.ParseTime(one(t, b.wait(time.Second), 9, 9))
 		require.NoError(t, err)
 		return got
 	}
 	assert.Equal(t, (0x80000000+11)*pus.Second, read())
-	assert.Equal(t, "1,1 1,3 1,7", b.ask(sce.TimeCode(500*pus.Second)))
+	assert.Equal(t, "1,1 1,3 1,7", b.ask(clock.TimeCode(500*pus.Second)))
 	assert.Equal(t, (0x80000000+12)*pus.Second, read(), "TC(9,5) alone has no effect")
-	b.do(sce.EnableTimeSync(), sce.TimeCode(500*pus.Second))
+	b.do(clock.Arm(), clock.TimeCode(500*pus.Second))
 	assert.Equal(t, 500*pus.Second, read())
 	assert.Equal(t, 501*pus.Second, b.wait(time.Second)[0].Time)
 }

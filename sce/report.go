@@ -60,6 +60,7 @@ func selected(k pus.PacketKind) (bits uint32) {
 }
 
 func (c *Controller) initPackets() (err error) {
+	c.clock.Connect(reporter{c})
 	c.packets.app, err = pus.NewApp(pus.AppConfig{APID: ReportAPID(c.cfg.Side), Out: c.cfg.Out, Clock: &c.clock})
 	if err == nil {
 		c.packets.routine = c.packets.app.From(RoutineAPID(c.cfg.Side))
@@ -75,7 +76,7 @@ func (c *Controller) prepare(service, subtype uint8, id uint16) bool {
 }
 
 func (c *Controller) report(service, subtype uint8, data []byte) {
-	if c.prepare(service, subtype, 0) {
+	if c.hk.State != Off && c.prepare(service, subtype, 0) {
 		c.packets.app.Report(service, subtype, data)
 	}
 }

@@ -16,6 +16,7 @@ import (
 
 	"github.com/lagrange/lagrange/internal/testenv"
 	"github.com/lagrange/lagrange/pus"
+	"github.com/lagrange/lagrange/pus/clock"
 	"github.com/lagrange/lagrange/pus/memory"
 	"github.com/lagrange/lagrange/pus/mib"
 	"github.com/lagrange/lagrange/sce"
@@ -235,7 +236,7 @@ func TestCommandsEqualTheConstructors(t *testing.T) {
 		"SC000530": sce.TransferSoftware(), "SC001530": sce.TestMemory(sce.ProgramRAM), "SC002530": sce.TestMemory(sce.DataRAM),
 		"SC003530": sce.TestMemory(sce.PROM), "SC004530": sce.TestMemory(sce.EEPROM), "SC017530": sce.ResetBeds(),
 		"SC018530": sce.StopProcess(), "SC143530": sce.ReportEnabled(), "SC171530": pus.Ping(),
-		"SC194530": sce.EnableTimeSync(), "SC197530": sce.VerifyTime(),
+		"SC194530": clock.Arm(), "SC197530": clock.ReportTime(),
 	} {
 		sameCommand(t, want, name)
 	}
@@ -247,7 +248,7 @@ func TestCommandsEqualTheConstructors(t *testing.T) {
 	sameCommand(t, sce.SetBedState(4, sce.BedNormalOnly), "SC015530", args("SP034530", "NORMAL MODE ONLY", "SP035530", "4")...)
 	sameCommand(t, sce.MarkBad(sce.Sensor(sensor.T30)), "SC016530", args("SP036530", "Bad Device", "SP037530", "T30")...)
 	sameCommand(t, sce.MarkGood(sce.H31), "SC016530", args("SP036530", "GOOD", "SP037530", "H31")...)
-	sameCommand(t, sce.TimeCode(1000*pus.Second+0x4000), "SC195530", args("SP040530", "1000.25")...)
+	sameCommand(t, clock.TimeCode(1000*pus.Second+0x4000), "SC195530", args("SP040530", "1000.25")...)
 	sameCommand(t, pus.DisablePackets(pus.PacketKind{Service: 3, Subtype: 25, ID: 2}, pus.PacketKind{Service: 5, Subtype: 1}), "SC142530",
 		args("Type", "3", "Sub Type", "25", "Packet ID", "2", "Type", "5", "Sub Type", "1", "Packet ID", "0")...)
 
