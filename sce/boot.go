@@ -154,6 +154,8 @@ func (c *Controller) startTransfer() {
 		c.hk.Transferred, c.bootDiag.Transfer = true, !c.store.runnable
 		c.sendDiagnostic()
 	})
+	// Ground verifies the start by this packet (MA-002 Table 9-2, step 3).
+	c.sendHousekeeping()
 }
 
 func (c *Controller) startTest(test MemoryTest) {

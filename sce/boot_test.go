@@ -45,6 +45,18 @@ func TestSection91SilentPeriods(t *testing.T) {
 	assert.Equal(t, sce.LinkUp, b.Link())
 }
 
+func TestTable92TransferShowsInHousekeeping(t *testing.T) {
+	b := in(t, sce.Boot)
+	assert.Equal(t, []byte{0, 1, 0x04, 0x41, 0, 0}, one(t, b.send(sce.TransferSoftware()), 3, 25).Data,
+		"Table 10-6: not transferred, transferring, Boot")
+
+	// A transfer that starts by itself must not hide that the unit is in Boot, or why.
+	b = in(t, sce.Init)
+	b.patch("SW_AUTO_FUNCTIONS_TRANSFER_ASW", "1")
+	b.Stall(time.Second)
+	assert.Equal(t, []byte{0, 1, 0x04, 0x41, 0x04, 0}, one(t, b.wait(59*time.Second), 3, 25).Data, "Table 10-7: second watchdog")
+}
+
 func TestBootTestsFindDamage(t *testing.T) {
 	b := in(t, sce.Off)
 	for address, bit := range map[uint32]int{

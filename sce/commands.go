@@ -52,8 +52,8 @@ func activity(run []*layout.Command, n uint8) pus.TC {
 func GoTo(s State) pus.TC { return activity(layout.GoTo, uint8(s-Boot)) }
 
 // TransferSoftware returns the command that copies the application software
-// from EEPROM to RAM, which Boot must do before Init. It takes 50 s, without
-// housekeeping, and ends with a [BootDiagnostic].
+// from EEPROM to RAM, which Boot must do before Init. One housekeeping packet
+// shows that it began; 50 s of silence follow, and then a [BootDiagnostic].
 func TransferSoftware() pus.TC { return function(layout.Transfer) }
 
 // MemoryTest names a memory that can be tested by command.
