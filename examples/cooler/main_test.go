@@ -54,6 +54,7 @@ func TestValidateMeetsEveryFigure(t *testing.T) {
 	stdout, stderr, code := command("validate -plot", plot)
 	assert.Zero(t, code, stderr)
 	assert.Equal(t, 26, strings.Count(stdout, " met\n"))
+	assert.Regexp(t, `restart .* off by [-+]\d+ %: the manual's test took about 2 h`, stdout)
 	assert.FileExists(t, plot)
 }
 
