@@ -20,6 +20,7 @@ type fault struct {
 	ended bool
 
 	symptom
+	inView   bool
 	provoked bool          // a command that should show it has come
 	exposure time.Duration // how long it has been in view, unbroken
 }
@@ -30,6 +31,9 @@ type symptom struct {
 	within  time.Duration
 	exposed func() bool
 	shows   func(pus.TM) bool
+	// isolated, if set, reports that the bus has acted on it. That takes it out of
+	// view, and must not happen in silence.
+	isolated func() bool
 	// once says that it has happened whole at injection, so mending it hides nothing.
 	once bool
 }
@@ -49,6 +53,10 @@ type faults struct {
 }
 
 func (c *Checker) inForce(match func(*fault) bool) bool { return slices.ContainsFunc(c.active, match) }
+
+func (f *fault) String() string {
+	return strings.Join(strings.Fields(f.Kind+" "+f.Unit+" "+f.Part), " ")
+}
 
 func (f *fault) onMedium() bool { return strings.HasPrefix(f.Kind, "bus-") }
 
@@ -83,8 +91,10 @@ func (c *Checker) injected(injected spacecraft.Fault) (mended func()) {
 	if f.onLink() {
 		c.mark(&c.linkTrouble)
 	}
-	if f.symptom = c.symptomOf(f); f.exposed != nil && (!f.once || f.exposed()) {
-		c.undetected = append(c.undetected, f)
+	if f.symptom = c.symptomOf(f); f.exposed != nil {
+		if f.inView = f.exposed(); f.inView || !f.once {
+			c.undetected = append(c.undetected, f)
+		}
 	}
 	if !f.once && f.Kind != "rt-glitch" {
 		c.active = append(c.active, f)
@@ -122,15 +132,19 @@ func (c *Checker) checkDetection() {
 		if f.ended && !f.once || c.hidden[serviceEvent] || c.hidden[serviceVerification] {
 			return true
 		}
-		if !f.exposed() {
+		commanded := c.within(time.Second, c.reset) || c.within(time.Second, c.reconfigured)
+		if f.inView && f.isolated != nil && f.isolated() && !commanded {
+			c.fail(Detection, f.String(), "the bus acts on %v, and telemetry does not show it", f)
+			return true
+		}
+		if f.inView = f.exposed(); !f.inView {
 			f.exposure, f.provoked = 0, false
 			return false
 		}
 		if f.exposure += time.Second; f.exposure <= f.within {
 			return false
 		}
-		name := strings.Join(strings.Fields(f.Kind+" "+f.Unit+" "+f.Part), " ")
-		c.known(unseenHazard(f), Detection, name, "%s has been in view for %v, and telemetry does not show it", name, f.within)
+		c.known(unseenHazard(f), Detection, f.String(), "%v has been in view for %v, and telemetry does not show it", f, f.within)
 		return true
 	})
 }

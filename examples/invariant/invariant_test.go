@@ -49,7 +49,7 @@ const (
 	lfi pus.APID = 0x600
 
 	raaOff   obcp.ID = 0x2204
-	raaEvent         = 0x5105
+	raaEvent uint16  = 0x5105
 )
 
 // bench is Planck under watch. Its components' Go API, which the checker does not
@@ -173,6 +173,14 @@ func TestEachInvariantFiresWhenWhatItGuardsIsBroken(t *testing.T) {
 		{"detection/bus-dead", sound, func(b bench) {
 			b.inject(spacecraft.Fault{Kind: "bus-dead", Bus: "A"})
 			b.Medium.Clear(mil1553.Fault{Kind: mil1553.DeadMedium, Side: mil1553.SideA})
+		}},
+		{"detection/bus-dead", sound, func(b bench) { // a switch-over without its event
+			b.inject(spacecraft.Fault{Kind: "bus-dead", Bus: "A"})
+			require.NoError(b.t, b.Bus.SelectSide(mil1553.SideB))
+		}},
+		{"detection/rt-dead HFI", sound, func(b bench) {
+			b.inject(spacecraft.Fault{Kind: "rt-dead", Unit: "HFI"})
+			require.NoError(b.t, b.Bus.Configure(16, 0, mil1553.Valid))
 		}},
 		{"detection/rt-deaf LFI", sound, func(b bench) {
 			b.inject(spacecraft.Fault{Kind: "rt-deaf", Unit: "LFI"})

@@ -40,10 +40,7 @@ func (c *Checker) symptomOf(f *fault) symptom {
 	case "bus-dead", "bus-loop-back":
 		return c.deadMedium(f)
 	case "rt-dead":
-		return symptom{within: linkTime, exposed: func() bool { return c.supervised(f) }, shows: central(func(e pus.Event) bool {
-			return e.ID == eventMedium || e.ID == eventLevel3 || e.ID == eventUnrecovered ||
-				isBusEvent(e) && e.ID != eventGlitch && mil1553.ParseDetail(e).RT == f.rt
-		})}
+		return c.deadTerminal(f)
 	case "rt-deaf", "rt-miscount":
 		return symptom{within: linkTime, exposed: func() bool { return f.provoked && c.supervised(f) }, shows: refusalOf(f.unit)}
 	case "rt-mute", "rt-busy", "hang":
@@ -76,10 +73,23 @@ func (c *Checker) deadMedium(f *fault) symptom {
 		return ok && c.s.Bus.Flags(rt).Has(mil1553.FDIREnabled)
 	}
 	return symptom{
-		within:  linkTime,
-		exposed: func() bool { return c.s.Bus.Side() == f.side && c.findUnit(watched) != nil },
+		within:   linkTime,
+		exposed:  func() bool { return c.s.Bus.Side() == f.side && c.findUnit(watched) != nil },
+		isolated: func() bool { return c.s.Bus.Side() != f.side },
 		shows: central(func(e pus.Event) bool {
 			return e.ID == eventMedium || e.ID == eventLevel3 || e.ID == eventUnrecovered
+		}),
+	}
+}
+
+func (c *Checker) deadTerminal(f *fault) symptom {
+	return symptom{
+		within:   linkTime,
+		exposed:  func() bool { return c.supervised(f) },
+		isolated: func() bool { return !c.s.Bus.Flags(f.rt).Has(mil1553.Valid) },
+		shows: central(func(e pus.Event) bool {
+			return e.ID == eventMedium || e.ID == eventLevel3 || e.ID == eventUnrecovered ||
+				isBusEvent(e) && e.ID != eventGlitch && mil1553.ParseDetail(e).RT == f.rt
 		}),
 	}
 }
@@ -110,7 +120,8 @@ func (c *Checker) silence(f *fault) symptom {
 		return symptom{} // it has no packets to withhold
 	}
 	return symptom{
-		within: silenceTime,
+		within:   silenceTime,
+		isolated: func() bool { return !c.s.Bus.Flags(f.rt).Has(mil1553.WellTM) },
 		exposed: func() bool {
 			// A reset, an alarm or a command starts the count again. A hung unit still
 			// answers commands, and the count takes any packet as a sign of life.
