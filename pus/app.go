@@ -8,6 +8,7 @@ import (
 
 const (
 	serviceVerification = 1
+	serviceHousekeeping = 3
 	serviceEvent        = 5
 	serviceFunction     = 8
 	serviceFilter       = 14
@@ -55,6 +56,7 @@ type App struct {
 	typeCounts map[typeKey]uint16
 	events     [Alarm + 1]uint16
 	disabled   []PacketKind
+	known      []uint32 // the keys of the kinds met so far, in order
 	dropped    uint64
 	packet     []byte
 	event      []byte

@@ -1,6 +1,9 @@
 package pus
 
-import "cmp"
+import (
+	"cmp"
+	"encoding/binary"
+)
 
 type apidCount struct {
 	apid APID
@@ -38,7 +41,7 @@ func (a *App) Dropped() uint64 { return a.dropped }
 
 func (a *App) raise(apid APID, event Event) {
 	event.Severity = min(cmp.Or(event.Severity, Info), Alarm)
-	if !a.Enabled(PacketKind{serviceEvent, uint8(event.Severity), event.ID}) {
+	if !a.admit(PacketKind{serviceEvent, uint8(event.Severity), event.ID}) {
 		return
 	}
 	a.events[event.Severity]++
@@ -49,11 +52,12 @@ func (a *App) raise(apid APID, event Event) {
 
 func (a *App) send(apid APID, service, subtype uint8, data []byte) {
 	a.acknowledge()
-	if len(a.disabled) > 0 {
-		f := NewFields(data)
-		if !a.Enabled(PacketKind{service, subtype, f.U16()}) {
-			return
-		}
+	kind := PacketKind{Service: service, Subtype: subtype}
+	if len(data) >= 2 {
+		kind.ID = binary.BigEndian.Uint16(data)
+	}
+	if !a.admit(kind) {
+		return
 	}
 	tm := TM{APID: apid, Count: a.nextCount(apid), Service: service, Subtype: subtype, Time: a.now, Data: data}
 	if a.cfg.Clock != nil {

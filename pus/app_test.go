@@ -287,23 +287,45 @@ func TestRefusedDisableChangesNothing(t *testing.T) {
 	require.True(t, b.Enabled(kind(3, 25, 1)))
 }
 
-func TestLongDisabledListTakesSeveralReports(t *testing.T) {
-	b := newBench(t, pus.AppConfig{MaxDisabled: 300})
-	require.Equal(t, "14,4", b.do(pus.ReportDisabled(), 0))
-	var want, got []pus.PacketKind
-	for id := range uint16(300) {
-		want = append(want, kind(5, 1, 1+id))
-	}
-	require.NoError(t, b.Disable(want...))
-	require.NoError(t, b.Receive(encodeTC(t, hp, pus.ReportDisabled().To(0x680))))
+// listed asks for TM(14,4), and joins the answers.
+func listed(t *testing.T, b bench) (all []pus.PacketKind) {
+	b.sent()
+	require.NoError(t, b.Receive(encodeTC(t, hp, pus.ReportEnabled().To(0x680))))
 	for _, tm := range b.sent() {
-		kinds, err := pus.ParseDisabled(tm)
+		kinds, err := pus.ParseEnabled(tm)
 		require.NoError(t, err)
-		got = append(got, kinds...)
+		all = append(all, kinds...)
 	}
-	require.Equal(t, want, got)
+	return all
+}
+
+func TestReportListsEnabledPacketsOfMA002Section10_3_24(t *testing.T) {
+	b := newBench(t, pus.AppConfig{})
+	b.Raise(pus.Event{ID: 7})
+	b.Report(3, 25, []byte{0, 3})
+	b.Report(3, 25, []byte{0, 2})
+	b.Report(6, 6, []byte{0, 9})
+	all := []pus.PacketKind{kind(3, 25, 2), kind(3, 25, 3), kind(5, 1, 7), kind(6, 6, 0), kind(14, 4, 0)}
+	require.Equal(t, all, listed(t, b))
+
+	require.NoError(t, b.Enable(kind(3, 25, 0)))
+	require.NoError(t, b.Disable(kind(3, 25, 2), kind(5, 1, 0), kind(21, 1, 0)))
+	require.Equal(t, []pus.PacketKind{all[1], all[3], all[4]}, listed(t, b))
+
+	require.NoError(t, b.Enable(kind(21, 1, 0)))
+	require.Contains(t, listed(t, b), kind(21, 1, 0), "named by ground, though never sent")
 	b.Reset()
-	require.True(t, b.Enabled(want[0]))
+	require.Subset(t, listed(t, b), all)
+}
+
+func TestLongEnabledListTakesSeveralReportsAndIsBounded(t *testing.T) {
+	b := newBench(t, pus.AppConfig{})
+	var raised []pus.PacketKind
+	for id := range uint16(1100) {
+		b.Raise(pus.Event{ID: 1 + id})
+		raised = append(raised, kind(5, 1, 1+id))
+	}
+	require.Equal(t, raised[:1024], listed(t, b))
 }
 
 func TestAppRefusesBadConfig(t *testing.T) {

@@ -17,6 +17,14 @@ func (k PacketKind) covers(other PacketKind) bool {
 	return k.Service == other.Service && k.Subtype == other.Subtype && (k.ID == 0 || k.ID == other.ID)
 }
 
+// maxKnownKinds bounds what an [App] remembers for TM(14,4).
+const maxKnownKinds = 1024
+
+// key orders kinds by service, subtype and ID.
+func (k PacketKind) key() uint32 {
+	return uint32(k.Service)<<24 | uint32(k.Subtype)<<16 | uint32(k.ID)
+}
+
 // EnablePackets returns TC(14,1).
 //
 //	N 16 | N × (service 8 | subtype 8 | ID 16)
@@ -29,12 +37,15 @@ func DisablePackets(kinds ...PacketKind) TC {
 	return TC{Service: serviceFilter, Subtype: 2, Data: appendKinds(kinds)}
 }
 
-// ReportDisabled returns TC(14,3), which asks for TM(14,4): see [ParseDisabled].
-func ReportDisabled() TC { return TC{Service: serviceFilter, Subtype: 3} }
+// ReportEnabled returns TC(14,3), which asks for TM(14,4): see [ParseEnabled].
+func ReportEnabled() TC { return TC{Service: serviceFilter, Subtype: 3} }
 
-// ParseDisabled returns the disabled kinds that TM(14,4) lists, laid out as
+// ParseEnabled returns the enabled kinds that TM(14,4) lists, laid out as
 // [EnablePackets]. A long list takes several packets.
-func ParseDisabled(tm TM) ([]PacketKind, error) {
+//
+// An [App] has no catalogue of its telemetry. It lists the enabled ones among
+// the first 1,024 kinds that it has produced or been told to enable or disable.
+func ParseEnabled(tm TM) ([]PacketKind, error) {
 	if !tm.Is(serviceFilter, 4) {
 		return nil, fmt.Errorf("pus: %w: %v, want TM(14,4)", ErrSubtype, tm)
 	}
@@ -77,6 +88,7 @@ func (a *App) Enable(kinds ...PacketKind) error {
 		}
 	}
 	a.disabled = rest
+	a.learn(kinds...)
 	return nil
 }
 
@@ -97,7 +109,37 @@ func (a *App) Disable(kinds ...PacketKind) error {
 		}
 	}
 	a.disabled = all
+	a.learn(kinds...)
 	return nil
+}
+
+// admit learns the kind of a packet, and reports whether it is to be sent.
+func (a *App) admit(kind PacketKind) bool {
+	enabled := a.Enabled(kind)
+	if periodic := kind.Service == serviceHousekeeping && kind.Subtype >= 25; !periodic && kind.Service != serviceEvent {
+		kind.ID = 0 // the first word is data, not a name
+	}
+	a.learn(kind)
+	return enabled
+}
+
+func (a *App) learn(kinds ...PacketKind) {
+	for _, k := range kinds {
+		if i, found := slices.BinarySearch(a.known, k.key()); !found && len(a.known) < maxKnownKinds {
+			a.known = slices.Insert(a.known, i, k.key())
+		}
+	}
+}
+
+// enabledKinds lists the known kinds of which no part is disabled.
+func (a *App) enabledKinds() (kinds []PacketKind) {
+	for _, key := range a.known {
+		k := PacketKind{uint8(key >> 24), uint8(key >> 16), uint16(key)}
+		if a.Enabled(k) && !slices.ContainsFunc(a.disabled, k.covers) {
+			kinds = append(kinds, k)
+		}
+	}
+	return kinds
 }
 
 func (a *App) handleFilter(tc TC) error {
@@ -116,10 +158,8 @@ func (a *App) handleFilter(tc TC) error {
 		if err := f.End(); err != nil {
 			return fmt.Errorf("pus: %v: %w", tc, err)
 		}
-		if len(a.disabled) == 0 {
-			a.Report(serviceFilter, 4, appendKinds(nil))
-		}
-		for part := range slices.Chunk(a.disabled, (a.cfg.Profile.MaxTMData()-2)/4) {
+		a.learn(PacketKind{Service: serviceFilter, Subtype: 4}) // so the list is never empty
+		for part := range slices.Chunk(a.enabledKinds(), (a.cfg.Profile.MaxTMData()-2)/4) {
 			a.Report(serviceFilter, 4, appendKinds(part))
 		}
 		return nil

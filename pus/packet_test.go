@@ -296,7 +296,7 @@ func FuzzDecode(f *testing.F) {
 		if e, err := pus.ParseEvent(tm); err == nil && len(tm.Data) >= 14 {
 			require.Equal(t, tm.Data, e.Append(nil))
 		}
-		if kinds, err := pus.ParseDisabled(tm); err == nil {
+		if kinds, err := pus.ParseEnabled(tm); err == nil {
 			require.Equal(t, tm.Data, pus.DisablePackets(kinds...).Data)
 		}
 		if time, err := pus.ParseTimePacket(tm); err == nil {

@@ -107,7 +107,3 @@ func MarkGood(d Device) pus.TC { return function(layout.SetDeviceState, uint(d),
 
 // StopProcess returns the command that abandons a software transfer or a dump.
 func StopProcess() pus.TC { return function(layout.StopProcess) }
-
-// ReportEnabled returns TC(14,3), which asks for the report of [ParseEnabled].
-// [pus.EnablePackets] and [pus.DisablePackets] change the list.
-func ReportEnabled() pus.TC { return pus.ReportDisabled() }

@@ -150,7 +150,3 @@ func (p Progress) encode(buffer []byte) []byte {
 	f.High.Put(data, uint16(p.Failures>>16))
 	return data
 }
-
-// ParseEnabled decodes the cooler's TM(14,4). It has the layout that
-// [pus.ParseDisabled] reads, but lists the packets that are enabled.
-func ParseEnabled(tm pus.TM) ([]pus.PacketKind, error) { return pus.ParseDisabled(tm) }

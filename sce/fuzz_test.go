@@ -53,7 +53,7 @@ func FuzzReceive(f *testing.F) {
 		LoadWords(lut.DefaultAddress+0xA1, 0, 0xFFFFFFFF, 3)[0], MarkBad(H7), GoTo(Startup), GoTo(Defrost)))
 	f.Add(script(GoTo(Boot), LoadWords(0x80050000, 0x00010000, 5, 6)[0], TransferSoftware(), StopProcess(), GoTo(Init)))
 	f.Add(script(GoTo(HealthMonitor), LoadWords(lut.DefaultAddress+0x56, make([]uint32, 16)...)[0], GoTo(HealthCheck), GoTo(Regeneration)))
-	f.Add(script(clock.Arm(), clock.TimeCode(5), clock.ReportTime(), pus.DisablePackets(pus.PacketKind{Service: 3, Subtype: 25}), ReportEnabled(),
+	f.Add(script(clock.Arm(), clock.TimeCode(5), clock.ReportTime(), pus.DisablePackets(pus.PacketKind{Service: 3, Subtype: 25}), pus.ReportEnabled(),
 		pus.TC{Service: 6, Subtype: 5, Data: []byte{0x80, 0, 0, 0, 0xFF, 0}}, pus.Ping(), TestMemory(EEPROM)))
 	f.Fuzz(func(t *testing.T, script []byte) {
 		c, now := checkedController(t), pus.Time(0)

@@ -234,7 +234,7 @@ func TestSection835Time(t *testing.T) {
 func TestSection836PacketEnabling(t *testing.T) {
 	b := in(t, sce.Init)
 	enabled := func() []pus.PacketKind {
-		kinds, err := sce.ParseEnabled(one(t, b.send(sce.ReportEnabled()), 14, 4))
+		kinds, err := pus.ParseEnabled(one(t, b.send(pus.ReportEnabled()), 14, 4))
 		require.NoError(t, err)
 		return kinds
 	}

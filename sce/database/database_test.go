@@ -235,7 +235,7 @@ func TestCommandsEqualTheConstructors(t *testing.T) {
 	for name, want := range map[string]pus.TC{
 		"SC000530": sce.TransferSoftware(), "SC001530": sce.TestMemory(sce.ProgramRAM), "SC002530": sce.TestMemory(sce.DataRAM),
 		"SC003530": sce.TestMemory(sce.PROM), "SC004530": sce.TestMemory(sce.EEPROM), "SC017530": sce.ResetBeds(),
-		"SC018530": sce.StopProcess(), "SC143530": sce.ReportEnabled(), "SC171530": pus.Ping(),
+		"SC018530": sce.StopProcess(), "SC143530": pus.ReportEnabled(), "SC171530": pus.Ping(),
 		"SC194530": clock.Arm(), "SC197530": clock.ReportTime(),
 	} {
 		sameCommand(t, want, name)
