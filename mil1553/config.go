@@ -85,8 +85,8 @@ type Recovery struct {
 	// Suspend is how long a failed vital terminal is left alone before it is
 	// tried again, the N of REQ-0140. The default is 10 s.
 	Suspend time.Duration
-	// HoldOff is how long all FDIR rests after a level 3 alarm, Reset or not, so
-	// that ground can get a command in between two alarms. The default is 10 s.
+	// HoldOff is how long all FDIR rests after a level 3 alarm. The default is
+	// 10 s. Reset cuts it to one more second, in which ground can get a command in.
 	HoldOff time.Duration
 	// Glitches is how many errors in a row, less than 2 s apart, a terminal may
 	// cause while it passes the wrap-around test. The default is 8.

@@ -206,9 +206,9 @@ func (c *Controller) Profile() int { return c.profile }
 // Reset does what a level 3 or 4 reset of the computer does. Every terminal is
 // Well_TC and Well_TM again (REQ-0215, REQ-0285), waiting telecommands fail with
 // TM(1,8), and any recovery is abandoned. The rest of the matrix, the side in
-// use, the health of each side, the parameters and any hold-off stay.
+// use, the health of each side and the parameters stay.
 func (c *Controller) Reset() {
-	c.muted, c.polled = false, nil
+	c.muted, c.polled, c.restUntil = false, nil, min(c.restUntil, c.after(time.Second))
 	for _, u := range c.units {
 		c.discardAll(u)
 		c.discardLowLevel(u)

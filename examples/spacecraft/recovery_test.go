@@ -99,11 +99,22 @@ func TestGroundIsHeardWhileTheBusKeepsRaisingAlarms(t *testing.T) {
 	b := newBench(t, spacecraft.Config{Mission: spacecraft.Herschel})
 	b.send(mil1553.SetHealth(mil1553.SideA, false))
 	b.inject(spacecraft.Fault{Kind: "bus-dead", Bus: "B"})
-	b.Run(25 * time.Second)
+	b.Run(2500 * time.Millisecond)
 	b.send(mil1553.SetHealth(mil1553.SideA, true))
 	b.Run(time.Minute)
 	assert.Equal(t, "A", b.State().Bus)
-	assert.Len(t, b.events(cdms, 197, 197), 3, "one every 10 s, until ground's command")
+	assert.Len(t, b.events(cdms, 197, 197), 3, "one a second, until ground's command")
+}
+
+func TestAMediumThatDiesSoonAfterAnAlarmCostsNoInstrument(t *testing.T) {
+	b := newBench(t, spacecraft.Config{Mission: spacecraft.Herschel})
+	before := b.State().LCLOn
+	b.inject(spacecraft.Fault{Kind: "rt-deaf", Unit: "ACC"})
+	b.send(pus.Ping().To(0x200))
+	b.inject(spacecraft.Fault{Kind: "bus-dead", Bus: "A"})
+	b.Run(time.Minute)
+	assert.Equal(t, []uint16{191, 197, 150}, b.events(cdms, 150, 199))
+	assert.Equal(t, before, b.State().LCLOn)
 }
 
 func TestAlarmsLeadToTheirModesAndHousekeepingGoesOn(t *testing.T) {
