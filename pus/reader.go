@@ -31,6 +31,10 @@ type Packet struct {
 	Offset int64 // of the first of Bytes in the stream
 	Prefix []byte
 	Bytes  []byte
+
+	// A size that is a multiple of 16 bytes is copied without overlapping moves,
+	// which stall the processor.
+	_ uint64
 }
 
 // Damage is the error for a part of a stream that a [Reader] skipped.
@@ -92,7 +96,14 @@ type Reader struct {
 	// sighted says that the packet being judged is new, or holds a known ID.
 	sighted bool
 	leads   leadHeap
+
+	// queue holds packets from before pos, of which Next has yet to return those
+	// from served to queued. They point into the window, so nothing is read till then.
+	queue          [queueSize]Packet
+	served, queued uint
 }
+
+const queueSize = 32
 
 // NewReader returns a reader of src.
 func NewReader(src io.Reader, cfg ReaderConfig) (*Reader, error) {
@@ -113,26 +124,38 @@ func NewReader(src io.Reader, cfg ReaderConfig) (*Reader, error) {
 // Next returns the next packet. An error of type [*Damage] tells of bytes that
 // were skipped, and reading may go on. Any other error is final: it is the
 // source's, [io.EOF] at the end, and comes after all that was read before it.
-func (r *Reader) Next() (packet Packet, err error) {
-	b := r.ready()
-	if b == nil {
-		r.release(r.back)
-		if !r.in.need(r.pos + 1) {
-			return Packet{}, r.in.err
+func (r *Reader) Next() (Packet, error) {
+	if r.served == r.queued {
+		if err := r.refill(); err != nil {
+			return Packet{}, err
 		}
-		if !r.accept() {
-			return Packet{}, r.skip()
+	}
+	r.served++
+	return r.queue[(r.served-1)%queueSize], nil
+}
+
+// refill queues at least one packet, or says why there is none.
+func (r *Reader) refill() error {
+	r.served, r.queued = 0, 0
+	if r.profile.CRC && r.pos >= r.in.sumTo {
+		if r.queueReady(); r.queued > 0 {
+			return nil
 		}
-		b = r.in.bytes(r.pos+r.prefix, r.after(r.pos, r.header(r.pos).mark()))
 	}
-	id, sequence := binary.BigEndian.Uint16(b), binary.BigEndian.Uint16(b[2:])
-	m := mark{id, sequence & countMask, int32(len(b))}
-	if r.seen[id].size == 0 {
-		r.styles |= style(id)
-		r.known[id/64] |= 1 << (id % 64)
+	r.release(r.back)
+	if !r.in.need(r.pos + 1) {
+		return r.in.err
 	}
-	r.seen[id] = m
+	if !r.accept() {
+		return r.skip()
+	}
+	h := r.header(r.pos)
+	m := h.mark()
+	r.styles |= style(m.id)
+	r.known[m.id/64] |= 1 << (m.id % 64)
+	r.seen[m.id] = m
 	start, end := r.pos+r.prefix, r.after(r.pos, m)
+	r.queue[0], r.queued = Packet{Header: h, Offset: start, Prefix: r.in.bytes(r.pos, start), Bytes: r.in.bytes(start, end)}, 1
 	r.last, r.back = r.pos, end
 	if !r.profile.CRC {
 		r.lastCarries = r.carries(r.pos, m)
@@ -140,33 +163,41 @@ func (r *Reader) Next() (packet Packet, err error) {
 		r.back, r.covered = min(max(r.pos+1, r.covered), end), max(r.covered, end)
 	}
 	r.pos, r.proven = end, false
-	// Field by field, since copying a Header in would cost as much as all the rest.
-	packet.Telecommand, packet.Secondary, packet.APID = id&telecommandFlag != 0, id&secondaryFlag != 0, APID(id)&IdleAPID
-	packet.Grouping, packet.Count, packet.Size = Grouping(sequence>>14)^3, m.count, len(b)
-	packet.Offset, packet.Prefix, packet.Bytes = start, r.in.bytes(r.last, start), b
-	return packet, nil
+	return nil
 }
 
-// ready is the short cut for nearly every packet: it returns one that has been
-// read already and has a correct CRC, or else nil.
-func (r *Reader) ready() []byte {
-	if !r.profile.CRC || r.probed(r.pos) > r.in.end || r.pos < r.in.sumTo {
-		return nil
+// queueReady is the short cut for nearly every packet. It queues those that have
+// been read already, have a known packet ID and a correct CRC. In one loop the
+// processor overlaps their CRCs.
+func (r *Reader) queueReady() {
+	p, prefix := &r.profile, int(r.prefix)
+	rest, pos, n := r.in.bytes(min(r.pos, r.in.end), r.in.end), r.pos, uint(0)
+	for ; n < queueSize && len(rest) > prefix+HeaderSize; n++ {
+		b := rest[prefix:]
+		id, sequence := binary.BigEndian.Uint16(b), binary.BigEndian.Uint16(b[2:])
+		size := int(binary.BigEndian.Uint16(b[4:])) + HeaderSize + 1
+		if id&versionMask != 0 || size > len(b) {
+			break
+		}
+		seen, telecommand, secondary := &r.seen[id], id&telecommandFlag != 0, id&secondaryFlag != 0
+		if int(seen.size) != size &&
+			(seen.size == 0 || !p.fits(size, p.pusHeader(Header{Telecommand: telecommand, Secondary: secondary}), telecommand)) {
+			break
+		}
+		if secondary && p.hasPUS() && b[HeaderSize]>>4 != p.version() || CRC(b[:size]) != 0 {
+			break
+		}
+		seen.count, seen.size = sequence&countMask, int32(size)
+		// Field by field, since copying a Header in would cost as much as all the rest.
+		q := &r.queue[n]
+		q.Telecommand, q.Secondary, q.APID = telecommand, secondary, APID(id)&IdleAPID
+		q.Grouping, q.Count, q.Size = Grouping(sequence>>14)^3, sequence&countMask, size
+		q.Offset, q.Prefix, q.Bytes = pos+r.prefix, rest[:prefix:prefix], b[:size:size]
+		r.last, rest, pos = pos, b[size:], pos+int64(prefix+size)
 	}
-	b := r.in.bytes(r.pos+r.prefix, r.in.end)
-	id, size := binary.BigEndian.Uint16(b), int(binary.BigEndian.Uint16(b[4:]))+HeaderSize+1
-	if id&versionMask != 0 || size > len(b) {
-		return nil
+	if n > 0 {
+		r.queued, r.pos, r.back, r.proven = n, pos, pos, false
 	}
-	p, telecommand := &r.profile, id&telecommandFlag != 0
-	pusHeader := p.pusHeader(Header{Telecommand: telecommand, Secondary: id&secondaryFlag != 0})
-	if !p.fits(size, pusHeader, telecommand) || pusHeader > 0 && b[HeaderSize]>>4 != p.version() {
-		return nil
-	}
-	if b = b[:size:size]; CRC(b) != 0 {
-		return nil
-	}
-	return b
 }
 
 // release gives up the input before pos.
