@@ -23,11 +23,20 @@ func compareKey(e Entry, k Key) int { return cmp.Compare(e.Key.word(), k.word())
 // Autonomy is how far the spacecraft may recover by itself (SP-0209 §3.3.5).
 type Autonomy uint8
 
-// The autonomy modes.
+// The autonomy modes. They have the numbers of those in package fdir, so one
+// converts to the other.
 const (
-	AFO Autonomy = iota // Autonomous Fail Operational
-	AFS                 // Autonomous Fail Safe
+	AFS Autonomy = iota + 1 // Autonomous Fail Safe
+	AFO                     // Autonomous Fail Operational
 )
+
+// String returns AFS or AFO.
+func (a Autonomy) String() string {
+	if a != AFS && a != AFO {
+		return fmt.Sprintf("unknown (%d)", uint8(a))
+	}
+	return [...]string{AFS: "AFS", AFO: "AFO"}[a]
+}
 
 // Handling says in which autonomy modes an entry acts.
 type Handling uint8

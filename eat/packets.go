@@ -53,8 +53,8 @@ func Enable(keys ...Key) pus.TC { return withKeys(subtypeEnable, keys) }
 // Disable returns TC(19,5), laid out as [Enable].
 func Disable(keys ...Key) pus.TC { return withKeys(subtypeDisable, keys) }
 
-// List returns TC(19,6), which asks for the table: see [ParseListing].
-func List() pus.TC { return pus.TC{Service: Service, Subtype: subtypeList} }
+// ReportList returns TC(19,6), which asks for the table: see [ParseList].
+func ReportList() pus.TC { return pus.TC{Service: Service, Subtype: subtypeList} }
 
 func withKeys(subtype uint8, keys []Key) pus.TC {
 	data := pus.AppendWords(nil, uint16(len(keys)))
@@ -64,22 +64,22 @@ func withKeys(subtype uint8, keys []Key) pus.TC {
 	return pus.TC{Service: Service, Subtype: subtype, Data: data}
 }
 
-// Listing is TM(19,7): one entry of the table. An empty table sends one packet
+// List is TM(19,7): one entry of the table. An empty table sends one packet
 // that ends after a Total of 0.
 //
 //	Index 16 | Total 16 | enabled 16 | the entry, as in TC(19,1)
-type Listing struct {
+type List struct {
 	Index, Total int // Index counts from 1
 	Entry        Entry
 }
 
-// ParseListing decodes TM(19,7). The action's data aliases tm.Data.
-func ParseListing(profile pus.Profile, tm pus.TM) (Listing, error) {
+// ParseList decodes TM(19,7). The action's data aliases tm.Data.
+func ParseList(profile pus.Profile, tm pus.TM) (List, error) {
 	if !tm.Is(Service, subtypeListing) {
-		return Listing{}, fmt.Errorf("eat: %w: %v, want TM(19,7)", pus.ErrSubtype, tm)
+		return List{}, fmt.Errorf("eat: %w: %v, want TM(19,7)", pus.ErrSubtype, tm)
 	}
 	f := tm.Fields()
-	l := Listing{Index: int(f.U16()), Total: int(f.U16())}
+	l := List{Index: int(f.U16()), Total: int(f.U16())}
 	var err error
 	if l.Total == 0 {
 		err = f.End()
@@ -87,7 +87,7 @@ func ParseListing(profile pus.Profile, tm pus.TM) (Listing, error) {
 		l.Entry, err = readListed(&f, cmp.Or(profile, pus.HerschelPlanck()))
 	}
 	if err != nil {
-		return Listing{}, fmt.Errorf("eat: %v: %w", tm, err)
+		return List{}, fmt.Errorf("eat: %v: %w", tm, err)
 	}
 	return l, nil
 }

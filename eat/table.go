@@ -16,10 +16,10 @@ import (
 const (
 	// EventRefused says that Commands refused an action for good, or that it
 	// was waiting at a reset. The detail is the failure code.
-	EventRefused = 0x120
+	EventRefused uint16 = 0x120
 	// EventOverflow says that the queue was full. The key is that of the first
 	// action lost, and the detail how many were lost since the last tick.
-	EventOverflow = 0x121
+	EventOverflow uint16 = 0x121
 )
 
 var (
@@ -45,9 +45,13 @@ type Config struct {
 	MaxEntries int
 	// MaxQueued limits the actions that wait to be sent. The default is 64.
 	MaxQueued int
-	// RefusedEvent and OverflowEvent replace [EventRefused] and [EventOverflow].
-	RefusedEvent, OverflowEvent uint16
+	// Events replaces default event IDs.
+	Events Events
 }
+
+// Events holds a mission's own IDs for the table's events. A zero field takes the
+// constant of its name, such as [EventRefused].
+type Events struct{ Refused, Overflow uint16 }
 
 // Table is an event/action table. It is not safe for concurrent use.
 type Table struct {
@@ -57,7 +61,7 @@ type Table struct {
 	revision uint64
 
 	queue      []action
-	lost       uint64
+	dropped    uint64
 	overflowed uint32 // not yet reported
 	firstLost  Key
 }
@@ -70,10 +74,11 @@ type action struct {
 // New returns a table that holds cfg.Entries.
 func New(cfg Config) (*Table, error) {
 	cfg.Profile = cmp.Or(cfg.Profile, pus.HerschelPlanck())
+	cfg.Autonomy = cmp.Or(cfg.Autonomy, AFO)
 	cfg.MaxEntries = cmp.Or(cfg.MaxEntries, 256)
 	cfg.MaxQueued = cmp.Or(cfg.MaxQueued, 64)
-	cfg.RefusedEvent = cmp.Or(cfg.RefusedEvent, EventRefused)
-	cfg.OverflowEvent = cmp.Or(cfg.OverflowEvent, EventOverflow)
+	cfg.Events.Refused = cmp.Or(cfg.Events.Refused, EventRefused)
+	cfg.Events.Overflow = cmp.Or(cfg.Events.Overflow, EventOverflow)
 	if err := cfg.Profile.Validate(); err != nil {
 		return nil, err
 	}
@@ -84,7 +89,7 @@ func New(cfg Config) (*Table, error) {
 		return nil, fmt.Errorf("eat: %w: MaxEntries %d, want 1 to 65535", pus.ErrConfig, cfg.MaxEntries)
 	case cfg.MaxQueued < 0:
 		return nil, fmt.Errorf("eat: %w: MaxQueued %d, want 1 or more", pus.ErrConfig, cfg.MaxQueued)
-	case cfg.Autonomy > AFS:
+	case cfg.Autonomy > AFO:
 		return nil, fmt.Errorf("eat: %w: Autonomy %d, want AFO or AFS", pus.ErrConfig, cfg.Autonomy)
 	}
 	t := &Table{cfg: cfg, autonomy: cfg.Autonomy}
@@ -201,7 +206,13 @@ func (t *Table) Entries() []Entry {
 }
 
 // SetAutonomy sets the mode by which later events are handled.
-func (t *Table) SetAutonomy(mode Autonomy) { t.autonomy = mode }
+func (t *Table) SetAutonomy(mode Autonomy) error {
+	if mode != AFS && mode != AFO {
+		return fmt.Errorf("eat: %w: autonomy %d, want AFS or AFO", pus.ErrData, mode)
+	}
+	t.autonomy = mode
+	return nil
+}
 
 // Autonomy returns the mode by which events are handled.
 func (t *Table) Autonomy() Autonomy { return t.autonomy }
@@ -226,7 +237,7 @@ func (t *Table) Observe(tm pus.TM) {
 			t.firstLost = e.Key
 		}
 		t.overflowed++
-		t.lost++
+		t.dropped++
 		return
 	}
 	if e.PassParams {
@@ -248,13 +259,13 @@ func (t *Table) Tick(pus.Time) {
 		}
 		t.queue = slices.Delete(t.queue, 0, min(1, len(t.queue)))
 		if err != nil {
-			t.lost++
-			t.raise(t.cfg.RefusedEvent, next.key, uint32(pus.CodeOf(err)))
+			t.dropped++
+			t.raise(t.cfg.Events.Refused, next.key, uint32(pus.CodeOf(err)))
 		}
 	}
 	if n := t.overflowed; n > 0 {
 		t.overflowed = 0
-		t.raise(t.cfg.OverflowEvent, t.firstLost, n)
+		t.raise(t.cfg.Events.Overflow, t.firstLost, n)
 	}
 }
 
@@ -262,9 +273,9 @@ func (t *Table) raise(id uint16, key Key, detail uint32) {
 	t.cfg.Reports.Raise(pus.Event{Severity: pus.Alarm, ID: id, Params: uint64(key.word())<<32 | uint64(detail)})
 }
 
-// Lost counts the actions that were due but never sent: those that were
+// Dropped counts the actions that were due but never sent: those that were
 // refused, found the queue full, or were waiting at a reset.
-func (t *Table) Lost() uint64 { return t.lost }
+func (t *Table) Dropped() uint64 { return t.dropped }
 
 // Reset does what a processor reset does: each queued action is lost, and
 // reported as refused with [pus.CodeUnreachable]. The entries, their status and
@@ -273,7 +284,7 @@ func (t *Table) Reset() {
 	lost := t.queue
 	t.queue = nil
 	for _, a := range lost {
-		t.lost++
-		t.raise(t.cfg.RefusedEvent, a.key, uint32(pus.CodeUnreachable))
+		t.dropped++
+		t.raise(t.cfg.Events.Refused, a.key, uint32(pus.CodeUnreachable))
 	}
 }

@@ -67,7 +67,8 @@ func TestHandlingFollowsAutonomy(t *testing.T) {
 			table, out := newTable(t, eat.Config{})
 			require.NoError(t, table.HandleTC(pus.TC{Service: 19, Subtype: 1, Data: testenv.Hex(t, "0500 C000"+bits+"00"+pingHex)}))
 			require.NoError(t, table.Enable(nominal))
-			table.SetAutonomy(mode)
+			require.NoError(t, table.SetAutonomy(mode))
+			require.ErrorIs(t, table.SetAutonomy(0), pus.ErrData)
 			table.Observe(report(nominal, 0))
 			table.Tick(0)
 			assert.Len(t, out.Commands, want[i], "handling %s in mode %d", bits, table.Autonomy())
@@ -124,7 +125,7 @@ func TestActionsWaitInOrderAndNoneIsLostSilently(t *testing.T) {
 	table.Reset()
 	table.Tick(3)
 	assert.Len(t, out.Commands, 2)
-	assert.EqualValues(t, 4, table.Lost())
+	assert.EqualValues(t, 4, table.Dropped())
 	assert.Equal(t, []pus.Event{{Severity: pus.Alarm, ID: 0x120, Params: 0x0500_C000_00000084}}, out.Events[2:], "lost in the reset")
 	assert.Len(t, table.Entries(), 2)
 }
@@ -149,22 +150,22 @@ func TestAnActionThatCausesItsOwnEventCannotSpin(t *testing.T) {
 
 func TestLayouts(t *testing.T) {
 	assert.Equal(t, pus.TC{Service: 19, Subtype: 5, Data: testenv.Hex(t, "0002 0500 C000 0501 C000")}, eat.Disable(nominal, redundant))
-	assert.Equal(t, []uint8{2, 3, 4, 6}, []uint8{eat.Delete().Subtype, eat.Clear().Subtype, eat.Enable().Subtype, eat.List().Subtype})
+	assert.Equal(t, []uint8{2, 3, 4, 6}, []uint8{eat.Delete().Subtype, eat.Clear().Subtype, eat.Enable().Subtype, eat.ReportList().Subtype})
 	add, err := eat.Add(pus.Profile{}, eat.Entry{Key: nominal, Action: ping, Handling: eat.AFOOnly})
 	require.NoError(t, err)
 	assert.Equal(t, pus.TC{Service: 19, Subtype: 1, Data: testenv.Hex(t, "0500 C000 01 00"+pingHex)}, add)
 
 	table, out := newTable(t, eat.Config{})
-	for _, tc := range []pus.TC{eat.List(), add, add, eat.List()} {
+	for _, tc := range []pus.TC{eat.ReportList(), add, add, eat.ReportList()} {
 		require.NoError(t, table.HandleTC(tc))
 	}
 	assert.Equal(t, []pus.TM{
 		{Service: 19, Subtype: 7, Data: testenv.Hex(t, "0000 0000")},
 		{Service: 19, Subtype: 7, Data: testenv.Hex(t, "0001 0001 0000 0500 C000 01 00"+pingHex)},
 	}, out.Reports)
-	listing, err := eat.ParseListing(pus.Profile{}, out.Reports[1])
+	listing, err := eat.ParseList(pus.Profile{}, out.Reports[1])
 	require.NoError(t, err)
-	assert.Equal(t, eat.Listing{Index: 1, Total: 1, Entry: table.Entries()[0]}, listing)
+	assert.Equal(t, eat.List{Index: 1, Total: 1, Entry: table.Entries()[0]}, listing)
 	assert.True(t, listing.Entry.Disabled)
 
 	_, err = eat.Add(pus.Profile{}, eat.Entry{Action: pus.TC{Data: make([]byte, 220)}})
@@ -219,7 +220,7 @@ func TestBadConfig(t *testing.T) {
 		{Reports: out},
 		{Commands: out, Reports: out, MaxEntries: 1 << 16},
 		{Commands: out, Reports: out, MaxQueued: -1},
-		{Commands: out, Reports: out, Autonomy: 2},
+		{Commands: out, Reports: out, Autonomy: 3},
 		{Commands: out, Reports: out, Entries: []eat.Entry{{Disabled: true}, {}}},
 		{Commands: out, Reports: out, Entries: []eat.Entry{{Action: pus.TC{Data: []byte{1}}}}},
 	} {
@@ -257,7 +258,7 @@ func FuzzPackets(f *testing.F) {
 	f.Add(uint8(7), testenv.Hex(f, "0001 0001 0000 0500 C000 01 00"+pingHex))
 	f.Add(uint8(0), testenv.Hex(f, "0001 00000014 0000 0500 C000 01 00"+pingHex))
 	f.Fuzz(func(t *testing.T, subtype uint8, data []byte) {
-		_, _ = eat.ParseListing(pus.Profile{}, pus.TM{Service: 19, Subtype: subtype, Data: data})
+		_, _ = eat.ParseList(pus.Profile{}, pus.TM{Service: 19, Subtype: subtype, Data: data})
 		table, out := newTable(t, both())
 		before := table.Entries()
 		refused := table.HandleTC(pus.TC{Service: 19, Subtype: subtype, Data: data}) != nil
@@ -267,9 +268,9 @@ func FuzzPackets(f *testing.F) {
 		saved, _ := table.MarshalBinary()
 		require.NoError(t, table.UnmarshalBinary(saved))
 		out.Reports = nil
-		require.NoError(t, table.HandleTC(eat.List()))
+		require.NoError(t, table.HandleTC(eat.ReportList()))
 		for i, e := range table.Entries() {
-			listing, err := eat.ParseListing(pus.Profile{}, out.Reports[i])
+			listing, err := eat.ParseList(pus.Profile{}, out.Reports[i])
 			require.NoError(t, err)
 			require.Equal(t, e, listing.Entry)
 		}

@@ -110,7 +110,7 @@ func (m *Manager) ACCHears(hears bool) {
 func (m *Manager) watchACMS() {
 	m.arm.expired(m.now)
 	if m.accLink.expired(m.now) {
-		m.emit(ACCLinkLost)
+		m.emit(EventACCLinkLost)
 		if m.acms >= ACMSNormal {
 			m.setACMS(ACMSNormal, true)
 		}
@@ -124,7 +124,7 @@ func (m *Manager) setACMS(mode ACMSMode, toEarth bool) {
 		m.survivalSet[ACC] = mode == ACMSSurvival
 	}
 	if from != mode || aim != m.pointing() {
-		m.emit(ACMSChanged, uint16(from), uint16(mode), uint16(m.pointing()))
+		m.emit(EventACMSChanged, uint16(from), uint16(mode), uint16(m.pointing()))
 	}
 }
 

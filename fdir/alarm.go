@@ -76,7 +76,7 @@ func (m *Manager) filterLines() {
 		l := &m.lines[a]
 		if l.glitch {
 			l.glitch = false
-			m.emit(AlarmIgnored, uint16(a), uint16(Level4), uint16(reasonTransient))
+			m.emit(EventAlarmIgnored, uint16(a), uint16(Level4), uint16(reasonTransient))
 		}
 		if l.filter.expired(m.now) {
 			m.raised[a] = true
@@ -121,10 +121,10 @@ func (m *Manager) answer(a Alarm) {
 		}
 	}
 	if why := m.inhibited(a, level); why != noReason {
-		m.emit(AlarmIgnored, uint16(a), uint16(level), uint16(why))
+		m.emit(EventAlarmIgnored, uint16(a), uint16(level), uint16(why))
 		return
 	}
-	m.emit(AlarmConfirmed, uint16(a), uint16(level))
+	m.emit(EventAlarmConfirmed, uint16(a), uint16(level))
 
 	p := &m.processors[c]
 	side := p.Side
@@ -134,7 +134,7 @@ func (m *Manager) answer(a Alarm) {
 	case p.Spare:
 		side, p.Warned, p.Spare = side.other(), false, false
 	default:
-		m.emit(NoSpareProcessor, uint16(c))
+		m.emit(EventNoSpareProcessor, uint16(c))
 	}
 
 	switch {
@@ -147,7 +147,7 @@ func (m *Manager) answer(a Alarm) {
 		if shed := m.cfg.Actions.Shed; shed != nil {
 			shed()
 		}
-		m.emit(LoadsShed)
+		m.emit(EventLoadsShed)
 		m.restart(CDMU, side)
 		m.enter(Survival, byCDMULevel4)
 	}

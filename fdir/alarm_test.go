@@ -25,7 +25,7 @@ func TestGEF069ResetThenSwitchOver(t *testing.T) {
 
 	r.alarm(CDMUFault, CDMUFault)
 	assert.NotContains(t, r.calls, "reset CDMU nominal", "never back to the failed processor")
-	assert.Contains(t, r.kinds(), NoSpareProcessor)
+	assert.Contains(t, r.kinds(), EventNoSpareProcessor)
 	assert.Equal(t, EarthAcquisition, r.Mode())
 }
 
@@ -60,7 +60,7 @@ func TestGEF073ACCLevel4(t *testing.T) {
 
 		r.alarm(SunPointing, RateAnomaly)
 		assert.Empty(t, r.calls, "GEF-131")
-		assert.Equal(t, []EventKind{AlarmIgnored, AlarmIgnored}, r.kinds())
+		assert.Equal(t, []uint16{EventAlarmIgnored, EventAlarmIgnored}, r.kinds())
 	}
 }
 
@@ -138,7 +138,7 @@ func TestACD003ACMSIgnoresCIRInSunAcquisition(t *testing.T) {
 	for _, mode := range []Mode{Launch, SunAcquisition} {
 		r := herschel(t, mode)
 		r.alarm(CDMUFault)
-		assert.NotContains(t, r.kinds(), ACMSChanged)
+		assert.NotContains(t, r.kinds(), EventACMSChanged)
 	}
 	r := herschel(t, Nominal)
 	r.alarm(SunPointing, CDMUFault)
@@ -163,7 +163,7 @@ func TestGEF097AlarmsCanBeDisabledAndReversed(t *testing.T) {
 		before := r.Status()
 		r.ground(EnableAlarm(a, false))
 		r.alarm(a)
-		assert.Equal(t, []EventKind{AlarmIgnored}, r.kinds())
+		assert.Equal(t, []uint16{EventAlarmIgnored}, r.kinds())
 
 		r.ground(EnableAlarm(a, true))
 		r.alarm(a, a)

@@ -126,7 +126,7 @@ func TestGEF043OnlyPowerLossLeadsToSurvival(t *testing.T) {
 			require.NotEqual(t, Survival, r.Mode())
 			require.Equal(t, r.Mode() == Nominal, r.timeline)
 			require.Equal(t, r.Autonomy(), r.told)
-			require.True(t, mode == r.Mode() || slices.Contains(r.kinds(), ModeEntered))
+			require.True(t, mode == r.Mode() || slices.Contains(r.kinds(), EventModeEntered))
 			for _, line := range r.words() {
 				require.NotRegexp(t, `^$|unknown|%!`, line)
 			}
@@ -182,4 +182,21 @@ func FuzzManager(f *testing.F) {
 		in := pus.NewFields(data)
 		r.Describe(pus.Event{ID: 0x200 + uint16(in.U8()), Params: in.U64()})
 	})
+}
+
+func TestEventIDsMoveAsOneBlock(t *testing.T) {
+	assert.Equal(t, []uint16{0x200, 0x201, 0x216}, []uint16{EventModeEntered, EventAutonomyChanged, EventMemoryLost})
+	var out pustest.Recorder
+	m, err := New(Config{Start: Nominal, Reports: &out, FirstEvent: 1000})
+	require.NoError(t, err)
+	m.Tick(0)
+	out.Events = nil
+	require.NoError(t, m.SetAutonomy(AFS))
+	require.Equal(t, []uint16{1001}, out.EventIDs())
+	text, _ := m.Describe(out.Events[0])
+	assert.Equal(t, "autonomy is now AFS", text)
+	for _, id := range []uint16{999, 1023, EventAutonomyChanged} {
+		_, ok := m.Describe(pus.Event{ID: id})
+		assert.False(t, ok, id)
+	}
 }

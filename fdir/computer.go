@@ -107,9 +107,9 @@ func (m *Manager) restartACC(side Side, survivalSet bool) {
 
 // restart forgets what a computer held in its working memory.
 func (m *Manager) restart(c Computer, side Side) {
-	kind := ProcessorReset
+	kind := EventProcessorReset
 	if p := &m.processors[c]; side != p.Side {
-		kind, p.Side, p.Warned = ProcessorSwitched, side, false
+		kind, p.Side, p.Warned = EventProcessorSwitched, side, false
 	}
 	if reset := m.cfg.Actions.Reset; reset != nil {
 		reset(c, side)
@@ -125,7 +125,7 @@ func (m *Manager) restart(c Computer, side Side) {
 		return
 	}
 	for _, o := range m.outbox {
-		m.emit(CommandLost, uint16(o.cause), uint16(pus.CodeState))
+		m.emit(EventCommandLost, uint16(o.cause), uint16(pus.CodeState))
 	}
 	m.outbox = nil
 }
@@ -146,7 +146,7 @@ func (m *Manager) lowerSignals() {
 }
 
 func (m *Manager) tellSignal(s Signal, raised bool) {
-	m.emit(SignalChanged, uint16(s), word(raised))
+	m.emit(EventSignalChanged, uint16(s), word(raised))
 	if tell := m.cfg.Actions.Signal; tell != nil {
 		tell(s, raised)
 	}

@@ -20,7 +20,7 @@ var (
 	ErrNotArmed   = pus.NewError(pus.CodeState, "not armed")
 )
 
-// Config configures a [Manager]. Only Reports is required.
+// Config configures a [Manager].
 type Config struct {
 	// Name is kept with the saved context, so that one spacecraft does not
 	// start from another's. At most 64 bytes.
@@ -42,7 +42,9 @@ type Config struct {
 	Detections []Detection
 	Outage     Outage
 
+	// Actions carry out what the manager decides.
 	Actions Actions
+	// Reports takes the manager's reports and events. It is required.
 	Reports pus.Reporter
 	// Commands takes the telecommands of recoveries, if any has some.
 	Commands pus.Commander
@@ -52,7 +54,7 @@ type Config struct {
 	// Clock, if set, dates the failure history.
 	Clock pus.Clock
 
-	// FirstEvent is added to an [EventKind] to give its ID. The default is 0x200.
+	// FirstEvent replaces [EventModeEntered], and the other event IDs follow it.
 	FirstEvent uint16
 	// SeparationDelay is the time from separation to Sun Acquisition: 20 s by default.
 	SeparationDelay time.Duration
@@ -95,7 +97,7 @@ const (
 )
 
 func (c *Config) setDefaults() {
-	c.FirstEvent = cmp.Or(c.FirstEvent, 0x200)
+	c.FirstEvent = cmp.Or(c.FirstEvent, EventModeEntered)
 	c.SeparationDelay = cmp.Or(c.SeparationDelay, 20*time.Second)
 	c.Confirm = cmp.Or(c.Confirm, 3*time.Second)
 	c.SignalTime = cmp.Or(c.SignalTime, 10*time.Second)
@@ -138,8 +140,8 @@ func (c *Config) check() error {
 		return fmt.Errorf("a Name of %d bytes, want at most 64", len(c.Name))
 	case max(len(c.Units), len(c.Chains), len(c.Detections)) > maxItems:
 		return fmt.Errorf("more than %d units, chains or detections", maxItems)
-	case c.FirstEvent > 0xFFFF-uint16(eventKinds):
-		return fmt.Errorf("FirstEvent 0x%X leaves no room for %d events", c.FirstEvent, uint16(eventKinds))
+	case c.FirstEvent > 0xFFFF-eventCount:
+		return fmt.Errorf("FirstEvent 0x%X leaves no room for %d events", c.FirstEvent, eventCount)
 	case min(c.SeparationDelay, c.Confirm, c.SignalTime, c.LinkTimeout, c.ArmTime, c.Outage.After, c.Outage.Every) < 0:
 		return errors.New("a negative duration")
 	case len(c.Modes) != int(modeCount):

@@ -97,7 +97,7 @@ func (m *Manager) checkMemory(p part, err error) {
 		m.lost &^= bit
 	case m.lost&bit == 0:
 		m.lost |= bit
-		m.emit(MemoryLost, uint16(p))
+		m.emit(EventMemoryLost, uint16(p))
 	}
 }
 

@@ -98,8 +98,8 @@ func TestDamagedMemoryIsReported(t *testing.T) {
 	r.forget()
 	r.memory.Damage(sgm.A)
 	r.alarm(BatteryLow)
-	assert.Contains(t, r.kinds(), MemoryRepaired)
-	assert.NotContains(t, r.kinds(), MemoryLost)
+	assert.Contains(t, r.kinds(), EventMemoryRepaired)
+	assert.NotContains(t, r.kinds(), EventMemoryLost)
 	assert.Equal(t, NominalSide, r.applied[transponder].Side)
 
 	r = eventful(t)

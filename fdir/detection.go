@@ -228,13 +228,13 @@ func (m *Manager) occur(i int, n uint16) {
 	count := addCapped(m.counts[i], n)
 	if count < threshold {
 		m.counts[i] = count
-		m.emit(FailureCounted, uint16(d.ID), uint16(d.Level), count, threshold)
+		m.emit(EventFailureCounted, uint16(d.ID), uint16(d.Level), count, threshold)
 		return
 	}
 	m.counts[i] = 0
-	m.emit(FailureDetected, uint16(d.ID), uint16(d.Level), count, threshold)
+	m.emit(EventFailureDetected, uint16(d.ID), uint16(d.Level), count, threshold)
 	if why := m.withheld(i); why != noReason {
-		m.emit(RecoveryWithheld, uint16(d.ID), uint16(why))
+		m.emit(EventRecoveryWithheld, uint16(d.ID), uint16(why))
 		return
 	}
 	m.recover(d)
@@ -251,7 +251,7 @@ func (m *Manager) recover(d *Detection) {
 	case len(r.Commands) == 0 && r.Escalate == 0 && r.Alarm == 0:
 		return
 	}
-	m.emit(RecoveryStarted, uint16(d.ID))
+	m.emit(EventRecoveryStarted, uint16(d.ID))
 	if d.Computer == ACC && d.Level > Level0 && m.acms > ACMSNormal {
 		m.setACMS(ACMSNormal, false) // no manoeuvre on a failing unit (Figure 3.4.3)
 	}
@@ -263,7 +263,7 @@ func (m *Manager) recover(d *Detection) {
 		if m.flush(); len(m.outbox) < maxCommands {
 			m.outbox = append(m.outbox, outgoing{tc, d.ID})
 		} else {
-			m.emit(CommandLost, uint16(d.ID), uint16(pus.CodeFull))
+			m.emit(EventCommandLost, uint16(d.ID), uint16(pus.CodeFull))
 		}
 	}
 	m.flush()
@@ -271,7 +271,7 @@ func (m *Manager) recover(d *Detection) {
 		return
 	}
 	if len(units) > 0 {
-		m.emit(NoRedundancy, uint16(d.ID))
+		m.emit(EventNoRedundancy, uint16(d.ID))
 	}
 	if r.Escalate != 0 {
 		m.occur(m.cfg.detection(r.Escalate), 1)
@@ -292,7 +292,7 @@ func (m *Manager) flush() {
 			return
 		}
 		if m.outbox = m.outbox[1:]; err != nil {
-			m.emit(CommandLost, uint16(next.cause), uint16(pus.CodeOf(err)))
+			m.emit(EventCommandLost, uint16(next.cause), uint16(pus.CodeOf(err)))
 		}
 	}
 }

@@ -25,7 +25,7 @@ func TestGEF056Level0IsCountedThenEscalates(t *testing.T) {
 	r.ground(SelectProcessor(CDMU, NominalSide))
 	r.forget()
 	r.detect(cdmuMemory)
-	assert.Equal(t, []EventKind{FailureCounted}, r.kinds(), "a reset clears the count")
+	assert.Equal(t, []uint16{EventFailureCounted}, r.kinds(), "a reset clears the count")
 }
 
 func TestGEF060Level1SwitchesTheUnit(t *testing.T) {
@@ -33,7 +33,7 @@ func TestGEF060Level1SwitchesTheUnit(t *testing.T) {
 	r.ground(ArmACMS(ACMSOrbitControl, false), FireACMS(ACMSOrbitControl))
 	r.forget()
 	r.detect(trackerFailure)
-	assert.Equal(t, []EventKind{FailureDetected, RecoveryStarted, ACMSChanged, UnitSwitched}, r.kinds())
+	assert.Equal(t, []uint16{EventFailureDetected, EventRecoveryStarted, EventACMSChanged, EventUnitSwitched}, r.kinds())
 	assert.Equal(t, uint64(0x0005_0000_0001_0000), r.Events[3].Params, "GEF-063: the unit, its old side and its new one")
 	assert.Equal(t, UnitState{Side: RedundantSide, On: true, Failed: [2]bool{true, false}}, r.applied[starTracker])
 	assert.Equal(t, NominalSide, r.applied[wheels].Side)
@@ -57,7 +57,7 @@ func TestGEF067Level2SwitchesTheChain(t *testing.T) {
 	assert.True(t, r.timeline)
 	r.forget()
 	r.detect(radioChain)
-	assert.Equal(t, []EventKind{FailureDetected, RecoveryStarted, NoRedundancy}, r.kinds())
+	assert.Equal(t, []uint16{EventFailureDetected, EventRecoveryStarted, EventNoRedundancy}, r.kinds())
 
 	r = herschel(t, Launch)
 	r.detect(attitudeChain)
@@ -90,7 +90,7 @@ func TestGEF181RecoveriesByRegime(t *testing.T) {
 					require.Equal(t, want, r.Permits(d.ID), "%s in %v, %v", d.Name, mode, autonomy)
 					r.forget()
 					if r.detect(d.ID); !want && !(d.ID == attitudeChain && mode == Launch) {
-						require.Equal(t, []EventKind{FailureDetected, RecoveryWithheld}, r.kinds())
+						require.Equal(t, []uint16{EventFailureDetected, EventRecoveryWithheld}, r.kinds())
 					}
 				}
 			}
@@ -157,13 +157,13 @@ func TestRecoveryCommandsWaitForRoomOrAreReported(t *testing.T) {
 	r.forget()
 	r.Refuse = pus.ErrAPID
 	r.detect(1)
-	assert.Equal(t, []EventKind{FailureDetected, RecoveryStarted, CommandLost, CommandLost}, r.kinds())
+	assert.Equal(t, []uint16{EventFailureDetected, EventRecoveryStarted, EventCommandLost, EventCommandLost}, r.kinds())
 
 	r.forget()
 	r.Refuse = pus.ErrFull
 	r.detect(slices.Repeat([]DetectionID{1}, 200)...)
 	r.alarm(CDMUFault)
-	lost := slices.DeleteFunc(r.kinds(), func(k EventKind) bool { return k != CommandLost })
+	lost := slices.DeleteFunc(r.kinds(), func(k uint16) bool { return k != EventCommandLost })
 	assert.Len(t, lost, 400, "neither overflow nor a reset drops one unreported")
 }
 
@@ -196,7 +196,7 @@ func TestGEF186TogglingAfterSixtyHours(t *testing.T) {
 		r.Heard()
 		r.wait(0)
 		r.wait(59 * time.Hour)
-		assert.Equal(t, []EventKind{GroundHeard}, r.kinds())
+		assert.Equal(t, []uint16{EventGroundHeard}, r.kinds())
 		assert.Equal(t, working, r.Status().Link)
 	}
 
@@ -204,5 +204,5 @@ func TestGEF186TogglingAfterSixtyHours(t *testing.T) {
 	r.ground(EnableRecovery(groundOutage, false))
 	r.wait(61 * time.Hour)
 	r.wait(5 * time.Hour)
-	assert.Equal(t, []EventKind{FailureDetected, RecoveryWithheld}, r.kinds())
+	assert.Equal(t, []uint16{EventFailureDetected, EventRecoveryWithheld}, r.kinds())
 }

@@ -104,7 +104,7 @@ func (m *Manager) work() {
 
 	m.save()
 	if n := m.cfg.Memory.Repairs(); n != m.repairs {
-		m.emit(MemoryRepaired, uint16(min(n-m.repairs, 0xFFFF)))
+		m.emit(EventMemoryRepaired, uint16(min(n-m.repairs, 0xFFFF)))
 		m.repairs = n
 	}
 	m.wake = min(m.wake, m.schedule())

@@ -81,7 +81,7 @@ func TestEveryModeAndTrigger(t *testing.T) {
 					assert.Equal(t, payload, slices.Contains(r.calls, "payload "+want.String()))
 					assert.Equal(t, want == Nominal, r.timeline)
 					if want != from {
-						assert.Contains(t, r.kinds(), ModeEntered)
+						assert.Contains(t, r.kinds(), EventModeEntered)
 					}
 				})
 			}
@@ -151,7 +151,7 @@ func TestGEF011TwentySecondsAfterSeparation(t *testing.T) {
 	assert.Equal(t, SunAcquisition, r.Mode())
 	assert.True(t, r.applied[thrusters].On)
 	assert.True(t, r.applied[camera].On)
-	assert.Equal(t, []EventKind{Separated, ModeEntered, ACMSChanged}, r.kinds())
+	assert.Equal(t, []uint16{EventSeparated, EventModeEntered, EventACMSChanged}, r.kinds())
 }
 
 func TestSeparationOutlastsResets(t *testing.T) {
@@ -271,6 +271,6 @@ func TestACD001ACCTurnsToEarthWithoutTheBus(t *testing.T) {
 		r.ACCHears(true)
 		assert.Equal(t, c.want, r.Status().Pointing)
 	}
-	assert.Equal(t, []EventKind{ACCLinkLost, ACMSChanged}, r.kinds())
+	assert.Equal(t, []uint16{EventACCLinkLost, EventACMSChanged}, r.kinds())
 	assert.Equal(t, AFO, r.Autonomy(), "GEF-111")
 }

@@ -35,7 +35,7 @@ func (m *Manager) noteGround() {
 	}
 	if m.outage {
 		m.outage, m.step = false, 0
-		m.emit(GroundHeard)
+		m.emit(EventGroundHeard)
 	}
 }
 
@@ -63,5 +63,5 @@ func (m *Manager) watchGround() {
 	} else {
 		m.link.Receive, m.link.Backup, m.link.Transmit = m.link.Backup, m.link.Receive, m.link.Backup
 	}
-	m.emit(PathToggled, m.step, uint16(m.link.Receive))
+	m.emit(EventPathToggled, m.step, uint16(m.link.Receive))
 }

@@ -42,8 +42,8 @@ func ParseStatus(tm pus.TM) (Status, error) {
 	return s, nil
 }
 
-// HistoryReport is one packet's part of the failure history.
-type HistoryReport struct {
+// History is one packet's part of the failure history.
+type History struct {
 	Overwritten uint32 // entries lost before the oldest one
 	Total       uint16 // entries in all the packets
 	First       uint16 // the index among them of Entries[0]
@@ -70,14 +70,14 @@ func (m *Manager) reportHistory() error {
 // ParseHistory decodes one of the answers to [ReportHistory].
 //
 //	overwritten 32 | total 16 | first 16 | N 16 | N × (time 48, event ID 16, parameters 64)
-func ParseHistory(tm pus.TM) (HistoryReport, error) {
+func ParseHistory(tm pus.TM) (History, error) {
 	f, err := openReport(tm, actReportHistory)
-	r := HistoryReport{Overwritten: f.U32(), Total: f.U16(), First: f.U16()}
+	r := History{Overwritten: f.U32(), Total: f.U16(), First: f.U16()}
 	for range f.Count(16) {
 		r.Entries = append(r.Entries, sgm.Entry{Time: f.Time(), Event: f.U16(), Params: f.U64()})
 	}
 	if err := cmp.Or(err, f.End()); err != nil {
-		return HistoryReport{}, fmt.Errorf("fdir: history report: %w", err)
+		return History{}, fmt.Errorf("fdir: history report: %w", err)
 	}
 	return r, nil
 }

@@ -110,9 +110,9 @@ func (r *rig) separate() {
 	r.wait(20 * time.Second)
 }
 
-func (r *rig) kinds() (kinds []EventKind) {
+func (r *rig) kinds() (kinds []uint16) {
 	for _, e := range r.Events {
-		kinds = append(kinds, EventKind(e.ID-0x200))
+		kinds = append(kinds, e.ID)
 	}
 	return kinds
 }

@@ -86,7 +86,7 @@ func (m *Manager) Separate() {
 func (m *Manager) noteSeparation() {
 	if m.separating {
 		m.separating, m.separated = false, true
-		m.emit(Separated)
+		m.emit(EventSeparated)
 		m.separation.start(m.cfg.SeparationDelay)
 		m.configureUnits(CDMU, true)
 		m.configureUnits(ACC, true)
@@ -102,7 +102,7 @@ func (m *Manager) enter(to Mode, why trigger) {
 	if from == Launch && to != Launch {
 		m.silence.start(m.cfg.Outage.After)
 	}
-	m.emit(ModeEntered, uint16(from), uint16(to), uint16(why))
+	m.emit(EventModeEntered, uint16(from), uint16(to), uint16(why))
 	m.setAutonomy(cmp.Or(s.Autonomy, m.autonomy))
 
 	justSeparated := why == bySeparation || to == Launch && m.separated
@@ -129,7 +129,7 @@ func (m *Manager) enter(to Mode, why trigger) {
 func (m *Manager) setAutonomy(a Autonomy) {
 	if a != m.autonomy {
 		m.autonomy = a
-		m.emit(AutonomyChanged, uint16(a))
+		m.emit(EventAutonomyChanged, uint16(a))
 	}
 }
 

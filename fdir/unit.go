@@ -152,7 +152,7 @@ func (m *Manager) setUnit(i int, s UnitState) {
 		u.usual = s.Side
 	}
 	if s.Side != was.Side {
-		m.emit(UnitSwitched, uint16(m.cfg.Units[i].ID), uint16(was.Side), uint16(s.Side))
+		m.emit(EventUnitSwitched, uint16(m.cfg.Units[i].ID), uint16(was.Side), uint16(s.Side))
 	}
 	if s != was {
 		m.tellUnit(i)

@@ -14,7 +14,7 @@ import (
 func planckSecond(t testing.TB) (*rig, func()) {
 	r := newRig(t, func(c *Config) {
 		c.Units = append(c.Units, Unit{Addresses: []Address{3, 4}})
-		c.Telemetry = pus.ReceiverFunc(func([]byte) error { return nil })
+		c.Out = pus.ReceiverFunc(func([]byte) error { return nil })
 	})
 	var active []*Terminal
 	for _, u := range r.cfg.Units {

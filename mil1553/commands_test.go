@@ -7,6 +7,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/lagrange/lagrange/internal/pustest"
 	"github.com/lagrange/lagrange/internal/state"
 	"github.com/lagrange/lagrange/internal/testenv"
 	. "github.com/lagrange/lagrange/mil1553"
@@ -130,11 +131,11 @@ func TestBadCommandsChangeNothing(t *testing.T) {
 func TestBadConfiguration(t *testing.T) {
 	for want, edit := range map[string]func(*Config){
 		"no Bus":                         func(c *Config) { c.Bus = nil },
-		"no Telemetry":                   func(c *Config) { c.Telemetry = nil },
+		"no Out":                         func(c *Config) { c.Out = nil },
 		"no Reports":                     func(c *Config) { c.Reports = nil },
 		"no Units":                       func(c *Config) { c.Units = nil },
 		"side 3":                         func(c *Config) { c.Side = 3 },
-		"Queue -1":                       func(c *Config) { c.Queue = -1 },
+		"MaxQueued -1":                   func(c *Config) { c.MaxQueued = -1 },
 		"Suspend 1ms":                    func(c *Config) { c.Recovery.Suspend = time.Millisecond },
 		"HFI: number of Addresses 0":     func(c *Config) { c.Units[1].Addresses = nil },
 		"HFI: address 31":                func(c *Config) { c.Units[1].Addresses[0] = 31 },
@@ -152,6 +153,27 @@ func TestBadConfiguration(t *testing.T) {
 		require.ErrorIs(t, err, pus.ErrConfig)
 		require.ErrorContains(t, err, want)
 	}
-	_, err := NewTerminal(TerminalConfig{Queue: -1})
+	_, err := NewTerminal(TerminalConfig{MaxQueued: -1})
 	require.ErrorIs(t, err, pus.ErrConfig)
+}
+
+func TestDescribeFollowsTheConfiguredIDs(t *testing.T) {
+	var out pustest.Recorder
+	c, err := New(Config{Bus: new(SimBus), Out: &out, Reports: &out, Events: Events{Unhealthy: 1}, Units: []Unit{
+		{Name: "camera", Addresses: []Address{4, 5}, Events: UnitEvents{SickTM: 2}}, {Name: "radio", Addresses: []Address{6}},
+	}})
+	require.NoError(t, err)
+	for _, e := range []struct {
+		id   uint16
+		rt   Address
+		want string
+	}{
+		{1, Broadcast, "medium B has failed"}, {150, Broadcast, ""},
+		{2, 5, "the redundant camera terminal is Sick_TM"}, {2, 6, ""}, {195, 5, ""},
+		{195, 6, "the nominal radio terminal is Sick_TM"}, {193, 200, "terminal 200 is invalid"},
+	} {
+		text, ok := c.Describe(pus.Event{ID: e.id, Params: uint64(e.rt)<<48 | uint64(SideB)<<32})
+		require.Equal(t, e.want, text)
+		require.Equal(t, e.want != "", ok)
+	}
 }

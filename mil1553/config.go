@@ -10,17 +10,19 @@ import (
 	"github.com/lagrange/lagrange/pus"
 )
 
-// Config configures a [Controller]. Bus, Units, Telemetry and Reports are required.
+// Config configures a [Controller]. Bus, Units, Out and Reports are required.
 type Config struct {
 	Bus   Bus
 	Units []Unit
-	// Telemetry takes each collected packet, once. After pus.ErrFull the packet
+	// Out takes each collected packet, once. After pus.ErrFull the packet
 	// stays in its terminal and is collected again.
-	Telemetry pus.Receiver
+	Out pus.Receiver
 	// Reports sends the events, and TM(1,8) for each telecommand given up.
 	Reports pus.Reporter
-	// Alarm, if set, is told of level 3 failures.
-	Alarm Alarm
+	// OnAlarm, if set, is told of each level 3 failure, which asks for a reset of
+	// the controller's computer. It is called between subframes, and may call the
+	// controller's methods, except Tick.
+	OnAlarm func(Cause)
 	// MayRecover, if set, says whether the data link recovery is allowed now. While
 	// it is not, a failed message is only reported. The transfer layer's checks go on.
 	MayRecover func() bool
@@ -33,17 +35,19 @@ type Config struct {
 	// Side is the medium to start on, and SurvivalSide the one that
 	// [Controller.ResetToSurvival] selects. The defaults are A and B.
 	Side, SurvivalSide Side
-	// Queue is how many telecommands can wait for each unit, with the one being
+	// MaxQueued is how many telecommands can wait for each unit, with the one being
 	// sent. The default is 4, which is one second's worth.
-	Queue    int
+	MaxQueued int
+	// Recovery tunes the data link recovery.
 	Recovery Recovery
-	Events   Events
+	// Events replaces default event IDs.
+	Events Events
 }
 
 // Unit is a piece of equipment on the bus. The controller speaks to its active
 // terminal: the first that is [On], [Alive] and [Valid].
 type Unit struct {
-	Name string // for error messages
+	Name string // for errors and [Controller.Describe]
 	// Addresses are those of the nominal terminal and of any redundant one. The
 	// nominal one starts On, unless Off is set.
 	Addresses []Address
@@ -69,9 +73,8 @@ type Unit struct {
 	TMPeriod   time.Duration
 	TMExpected int
 
-	// The IDs of the TM(5,2) raised when a terminal goes invalid, Sick_TC or
-	// Sick_TM. The defaults are 193, 194 and 195.
-	InvalidEvent, SickTCEvent, SickTMEvent uint16
+	// Events replaces default event IDs.
+	Events UnitEvents
 }
 
 // Profile shares out the 60 telemetry subframes of a frame, one packet each. It
@@ -147,19 +150,19 @@ func New(cfg Config) (*Controller, error) {
 
 func (c *Controller) setUp() (err error) {
 	cfg := &c.cfg
-	cfg.Queue, cfg.SurvivalSide, cfg.Events = cmp.Or(cfg.Queue, 4), cmp.Or(cfg.SurvivalSide, SideB), cfg.Events.withDefaults()
+	cfg.MaxQueued, cfg.SurvivalSide, cfg.Events = cmp.Or(cfg.MaxQueued, 4), cmp.Or(cfg.SurvivalSide, SideB), cfg.Events.withDefaults()
 	switch {
 	case cfg.Bus == nil:
 		return errors.New("no Bus")
-	case cfg.Telemetry == nil:
-		return errors.New("no Telemetry receiver")
+	case cfg.Out == nil:
+		return errors.New("no Out")
 	case cfg.Reports == nil:
 		return errors.New("no Reports")
 	case len(cfg.Units) == 0:
 		return errors.New("no Units")
 	}
 	cfg.Recovery, err = cfg.Recovery.withDefaults()
-	if err = cmp.Or(err, checkSide(c.side), checkSide(cfg.SurvivalSide), checkRange("Queue", cfg.Queue, 1, maxQueue)); err != nil {
+	if err = cmp.Or(err, checkSide(c.side), checkSide(cfg.SurvivalSide), checkRange("MaxQueued", cfg.MaxQueued, 1, maxQueue)); err != nil {
 		return err
 	}
 	var inTurn Profile
@@ -196,8 +199,7 @@ func checkSide(s Side) error {
 func (c *Controller) addUnit(cfg Unit) error {
 	cfg.StatusWords, cfg.WrapDelay = cmp.Or(cfg.StatusWords, 3), cmp.Or(cfg.WrapDelay, 1)
 	cfg.TMPeriod, cfg.TMExpected = cmp.Or(cfg.TMPeriod, 90*time.Second), max(cmp.Or(cfg.TMExpected, 2), 0)
-	cfg.InvalidEvent = cmp.Or(cfg.InvalidEvent, 193)
-	cfg.SickTCEvent, cfg.SickTMEvent = cmp.Or(cfg.SickTCEvent, 194), cmp.Or(cfg.SickTMEvent, 195)
+	cfg.Events = cfg.Events.withDefaults()
 	cfg.APIDs = slices.Clone(cfg.APIDs)
 	if err := cmp.Or(checkRange("number of Addresses", len(cfg.Addresses), 1, 2),
 		checkRange("StatusWords", cfg.StatusWords, 1, MaxWords), checkSeconds("TMPeriod", cfg.TMPeriod),
@@ -214,8 +216,8 @@ func (c *Controller) addUnit(cfg Unit) error {
 			return fmt.Errorf("APID %v belongs to %s", apid, other.Name)
 		}
 	}
-	u := &unit{Unit: cfg, tcs: newQueue(c.cfg.Queue)}
-	u.errFull = fmt.Errorf("mil1553: %w: %d telecommands wait for %s", pus.ErrFull, c.cfg.Queue, cfg.Name)
+	u := &unit{Unit: cfg, tcs: newQueue(c.cfg.MaxQueued)}
+	u.errFull = fmt.Errorf("mil1553: %w: %d telecommands wait for %s", pus.ErrFull, c.cfg.MaxQueued, cfg.Name)
 	for i, rt := range cfg.Addresses {
 		if err := checkRange("address", int(rt), 0, int(Broadcast)-1); err != nil {
 			return err

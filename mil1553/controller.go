@@ -53,8 +53,8 @@ func (c *Controller) Tick(now pus.Time) {
 		c.runSubframe()
 		c.subframe++
 		if cause := c.alarm; cause != 0 {
-			if c.alarm = 0; c.cfg.Alarm != nil {
-				c.cfg.Alarm.Level3(cause)
+			if c.alarm = 0; c.cfg.OnAlarm != nil {
+				c.cfg.OnAlarm(cause)
 			}
 		}
 	}

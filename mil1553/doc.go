@@ -33,8 +33,9 @@
 //     changes cable, or declares one terminal invalid.
 //   - A terminal that twice fails to confirm a telecommand is Sick_TC.
 //   - A terminal that sends too little telemetry is Sick_TM.
-//   - A failure of several terminals, or of a vital one, is a level 3 [Alarm],
+//   - A failure of several terminals, or of a vital one, is a level 3 alarm,
 //     which asks for a reset of the controller's own computer.
 //
-// Each outcome is an event report and a change of the terminal's [Flags].
+// Each outcome is an event report, which [Controller.Describe] puts in words, and
+// a change of the terminal's [Flags].
 package mil1553

@@ -2,25 +2,45 @@ package mil1553
 
 import (
 	"cmp"
+	"fmt"
+	"slices"
 
 	"github.com/lagrange/lagrange/pus"
 )
 
-// Events holds the IDs of the events that belong to no one [Unit]. Zero fields
-// take the defaults shown. [ParseDetail] reads their parameters.
-type Events struct {
-	Unhealthy   uint16 // 150, TM(5,2): the medium in use failed; Value has a bit for each terminal that failed on it
-	Glitch      uint16 // 190, TM(5,1): a message failed, but the test found nothing; Value is its Errors
-	Unconfirmed uint16 // 191, TM(5,1): a telecommand's last attempt failed (REQ-0210); Value is its first four bytes
-	TooLittleTM uint16 // 192, TM(5,1): too few packets in a period (REQ-0280); Value is how many
-	Redundant   uint16 // 196, TM(5,2): a vital unit is now tried on this redundant address
-	Level3      uint16 // 197, TM(5,4): an alarm; Value is its Cause
-	Unrecovered uint16 // 198, TM(5,2): a message failed while Config.MayRecover said no; Value is its Errors
-}
+// The default IDs of the controller's events. Each carries a [Detail], whose Value
+// is given here.
+const (
+	EventUnhealthy   uint16 = 150 // TM(5,2): the medium in use failed; a bit for each terminal that failed on it
+	EventGlitch      uint16 = 190 // TM(5,1): a message failed, but the test found nothing; its [Errors]
+	EventUnconfirmed uint16 = 191 // TM(5,1): a telecommand's last attempt failed (REQ-0210); its first four bytes
+	EventTooLittleTM uint16 = 192 // TM(5,1): too few packets in a period (REQ-0280); how many
+	EventInvalid     uint16 = 193 // TM(5,2): a terminal failed the wrap-around test
+	EventSickTC      uint16 = 194 // TM(5,2): a terminal is sent no more telecommands
+	EventSickTM      uint16 = 195 // TM(5,2): a terminal's telemetry is no longer collected
+	EventRedundant   uint16 = 196 // TM(5,2): a vital unit is now tried on this redundant address
+	EventLevel3      uint16 = 197 // TM(5,4): an alarm; its [Cause]
+	EventUnrecovered uint16 = 198 // TM(5,2): a message failed while Config.MayRecover said no; its [Errors]
+)
+
+// Events holds a mission's own IDs for the events that belong to no one [Unit]. A
+// zero field takes the constant of its name, such as [EventUnhealthy].
+type Events struct{ Unhealthy, Glitch, Unconfirmed, TooLittleTM, Redundant, Level3, Unrecovered uint16 }
 
 func (e Events) withDefaults() Events {
-	return Events{cmp.Or(e.Unhealthy, 150), cmp.Or(e.Glitch, 190), cmp.Or(e.Unconfirmed, 191),
-		cmp.Or(e.TooLittleTM, 192), cmp.Or(e.Redundant, 196), cmp.Or(e.Level3, 197), cmp.Or(e.Unrecovered, 198)}
+	return Events{
+		cmp.Or(e.Unhealthy, EventUnhealthy), cmp.Or(e.Glitch, EventGlitch), cmp.Or(e.Unconfirmed, EventUnconfirmed),
+		cmp.Or(e.TooLittleTM, EventTooLittleTM), cmp.Or(e.Redundant, EventRedundant), cmp.Or(e.Level3, EventLevel3),
+		cmp.Or(e.Unrecovered, EventUnrecovered),
+	}
+}
+
+// UnitEvents is as [Events], for those of one [Unit]. An event/action table tells
+// units apart only if each has IDs of its own.
+type UnitEvents struct{ Invalid, SickTC, SickTM uint16 }
+
+func (e UnitEvents) withDefaults() UnitEvents {
+	return UnitEvents{cmp.Or(e.Invalid, EventInvalid), cmp.Or(e.SickTC, EventSickTC), cmp.Or(e.SickTM, EventSickTM)}
 }
 
 // Detail is the parameters of a controller's event.
@@ -29,7 +49,7 @@ func (e Events) withDefaults() Events {
 type Detail struct {
 	RT    Address // Broadcast if the event concerns no one terminal
 	Side  Side    // in use when it was raised
-	Value uint32  // see Events
+	Value uint32  // see [EventUnhealthy] and those after it
 }
 
 // ParseDetail reads the parameters of an event that a [Controller] raised.
@@ -41,18 +61,39 @@ func (c *Controller) raise(severity pus.Severity, id uint16, rt Address, value u
 	c.cfg.Reports.Raise(pus.Event{Severity: severity, ID: id, Params: uint64(rt)<<48 | uint64(c.side)<<32 | uint64(value)})
 }
 
-// Alarm takes the failures that the bus cannot recover from.
-type Alarm interface {
-	// Level3 asks for a reset of the controller's computer. It is called between
-	// subframes, and may call the controller's methods, except Tick.
-	Level3(cause Cause)
+// Describe puts one of the controller's events in words, with the names from its
+// configuration. It returns false for any other event.
+func (c *Controller) Describe(e pus.Event) (string, bool) {
+	d, ids := ParseDetail(e), c.cfg.Events
+	name, own := fmt.Sprint("terminal ", d.RT), UnitEvents{}.withDefaults()
+	if r := c.remote(d.RT); r != nil {
+		side := [...]string{"nominal", "redundant"}[slices.Index(r.unit.remotes, r)]
+		name, own = fmt.Sprintf("the %s %s terminal", side, r.unit.Name), r.unit.Events
+	}
+	switch e.ID {
+	case ids.Unhealthy:
+		return fmt.Sprintf("medium %v has failed", d.Side), true
+	case ids.Glitch:
+		return "a message failed, but the test finds nothing wrong", true
+	case ids.Unconfirmed:
+		return name + " does not confirm a command", true
+	case ids.TooLittleTM:
+		return fmt.Sprintf("%s sent too few packets: %d", name, d.Value), true
+	case own.Invalid:
+		return name + " is invalid", true
+	case own.SickTC:
+		return name + " is Sick_TC", true
+	case own.SickTM:
+		return name + " is Sick_TM", true
+	case ids.Redundant:
+		return "trying " + name, true
+	case ids.Level3:
+		return fmt.Sprint("level 3 alarm: ", Cause(d.Value)), true
+	case ids.Unrecovered:
+		return "a message failed, and the recovery is disabled", true
+	}
+	return "", false
 }
-
-// AlarmFunc makes an [Alarm] of a function.
-type AlarmFunc func(cause Cause)
-
-// Level3 calls f.
-func (f AlarmFunc) Level3(cause Cause) { f(cause) }
 
 // Cause says why a level 3 alarm was raised.
 type Cause uint8

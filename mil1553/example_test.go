@@ -35,9 +35,9 @@ func Example() {
 
 	controller, err := mil1553.New(mil1553.Config{
 		Bus:     &bus,
-		Units:   []mil1553.Unit{{Name: "camera", Addresses: []mil1553.Address{14}, APIDs: []pus.APID{apid}, InvalidEvent: 153}},
+		Units:   []mil1553.Unit{{Name: "camera", Addresses: []mil1553.Address{14}, APIDs: []pus.APID{apid}, Events: mil1553.UnitEvents{Invalid: 153}}},
 		Reports: console{},
-		Telemetry: pus.ReceiverFunc(func(packet []byte) error {
+		Out: pus.ReceiverFunc(func(packet []byte) error {
 			tm, err := pus.HerschelPlanck().DecodeTM(packet)
 			fmt.Printf("TM(%d,%d) from the camera\n", tm.Service, tm.Subtype)
 			return err

@@ -42,7 +42,7 @@ type Counts struct {
 	TC        uint64 // telecommands confirmed
 	Discarded uint64 // telecommands and low-level commands accepted, then given up
 	TM        uint64 // telemetry packets passed on
-	Lost      uint64 // telemetry packets given up, or refused for good by Config.Telemetry
+	Lost      uint64 // telemetry packets given up, or refused for good by Config.Out
 }
 
 // remote is what the controller knows of one terminal.

@@ -212,7 +212,7 @@ func (c *Controller) isolate(r *remote) {
 		if r.flags.Has(Vital) {
 			*v, c.sequences = vitalSequence{stage: suspended, until: c.after(c.cfg.Recovery.Suspend), first: r}, true
 		}
-		c.raise(pus.Exception, u.InvalidEvent, r.rt, 0)
+		c.raise(pus.Exception, u.Events.Invalid, r.rt, 0)
 	case v.stage == secondChance && r != redundant && redundant.flags.Has(Alive):
 		v.stage, v.until, v.before = onRedundant, c.after(probation), redundant.flags
 		r.flags &^= Valid

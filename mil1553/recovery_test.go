@@ -188,7 +188,7 @@ func TestREQ0110LowLevelCommandIsRepeated(t *testing.T) {
 	r := newRig(t)
 	r.cfg.Units = append(r.cfg.Units, Unit{Addresses: []Address{3, 4}, Plain: true, TMPeriod: time.Second})
 	r.Controller = must(New(r.cfg))
-	require.NoError(t, r.bus.Attach(3, must(NewTerminal(TerminalConfig{LowLevel: func(w []uint16) { got = append(got, slices.Clone(w)) }}))))
+	require.NoError(t, r.bus.Attach(3, must(NewTerminal(TerminalConfig{OnWords: func(w []uint16) { got = append(got, slices.Clone(w)) }}))))
 	require.NoError(t, r.SendWords(3, 0xCAFE, 1))
 	require.NoError(t, r.SendWords(3, 0xF00D))
 	require.NoError(t, r.SendWords(hfi, 1))
@@ -285,10 +285,10 @@ func TestREQ0140VitalSequence(t *testing.T) {
 func TestAlarmMayResetTheController(t *testing.T) {
 	var r *rig
 	r = newRig(t, func(c *Config) {
-		c.Alarm = AlarmFunc(func(Cause) {
+		c.OnAlarm = func(Cause) {
 			r.bus.Clear(deadB)
 			r.ResetToSurvival()
-		})
+		}
 	})
 	r.sendTC(hfi, 5, 12)
 	r.inject(deadA, deadB)

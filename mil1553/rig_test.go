@@ -33,7 +33,7 @@ func apidOf(rt Address) pus.APID { return 0x400 + pus.APID(rt) }
 func planck() []Unit {
 	unit := func(name string, rt Address, invalid, sickTC, sickTM uint16) Unit {
 		return Unit{Name: name, Addresses: []Address{rt, rt + 1}, APIDs: []pus.APID{apidOf(rt)}, Vital: rt == acc,
-			TMExpected: -1, InvalidEvent: invalid, SickTCEvent: sickTC, SickTMEvent: sickTM}
+			TMExpected: -1, Events: UnitEvents{Invalid: invalid, SickTC: sickTC, SickTM: sickTM}}
 	}
 	return []Unit{unit("ACC", acc, 0, 0, 0), unit("HFI", hfi, 154, 173, 187), unit("LFI", lfi, 155, 174, 188), unit("SCE", sce, 156, 175, 189)}
 }
@@ -55,8 +55,8 @@ type rig struct {
 
 func newRig(t require.TestingT, edits ...func(*Config)) *rig {
 	r := &rig{t: t, rts: map[Address]*Terminal{}, taken: map[Address]*pustest.Recorder{}, next: epoch}
-	r.cfg = Config{Bus: &r.bus, Units: planck(), Telemetry: &r.out, Reports: &r.out,
-		Alarm: AlarmFunc(func(c Cause) { r.alarms = append(r.alarms, c) })}
+	r.cfg = Config{Bus: &r.bus, Units: planck(), Out: &r.out, Reports: &r.out,
+		OnAlarm: func(c Cause) { r.alarms = append(r.alarms, c) }}
 	for _, edit := range edits {
 		edit(&r.cfg)
 	}

@@ -152,7 +152,7 @@ func (c *Controller) checkTC(u *unit) {
 		r.flags &^= WellTC
 		c.raise(pus.Info, c.cfg.Events.Unconfirmed, r.rt, header)
 		c.discardAll(u)
-		c.escalate(r, WellTC, u.SickTCEvent, VitalSickTC, SeveralSickTC)
+		c.escalate(r, WellTC, u.Events.SickTC, VitalSickTC, SeveralSickTC)
 	}
 }
 

@@ -14,11 +14,11 @@ type TerminalConfig struct {
 	// it returns pus.ErrFull the packet is neither taken nor confirmed; any
 	// other result confirms it. With no Out the terminal is always deaf.
 	Out pus.Receiver
-	// Queue is how many telemetry packets can wait. The default is 32.
-	Queue int
-	// LowLevel, if set, takes the words of [Controller.SendWords]. It must not
+	// MaxQueued is how many telemetry packets can wait. The default is 32.
+	MaxQueued int
+	// OnWords, if set, takes the words of [Controller.SendWords]. It must not
 	// keep them.
-	LowLevel func(words []uint16)
+	OnWords func(words []uint16)
 }
 
 // TerminalCounts are a [Terminal]'s totals since it was made.
@@ -66,11 +66,11 @@ type link struct {
 
 // NewTerminal returns a terminal that has power. Attach it to a [SimBus].
 func NewTerminal(cfg TerminalConfig) (*Terminal, error) {
-	cfg.Queue = cmp.Or(cfg.Queue, 32)
-	if cfg.Queue < 0 || cfg.Queue > maxQueue {
-		return nil, fmt.Errorf("mil1553: %w: Queue %d, want 1 to %d", pus.ErrConfig, cfg.Queue, maxQueue)
+	cfg.MaxQueued = cmp.Or(cfg.MaxQueued, 32)
+	if cfg.MaxQueued < 0 || cfg.MaxQueued > maxQueue {
+		return nil, fmt.Errorf("mil1553: %w: MaxQueued %d, want 1 to %d", pus.ErrConfig, cfg.MaxQueued, maxQueue)
 	}
-	return &Terminal{cfg: cfg, tm: newQueue(cfg.Queue)}, nil
+	return &Terminal{cfg: cfg, tm: newQueue(cfg.MaxQueued)}, nil
 }
 
 // Receive queues a telemetry packet of 6 to 1,024 bytes. It refuses, and counts
@@ -203,8 +203,8 @@ func (t *Terminal) receive(sa int, data []uint16) Status {
 		t.descriptor, t.described = control(data), true
 	case sa == saTime && len(data) == 4 && data[0]&0xFF == timeCode:
 		t.nextFrame, t.nextTimed = pus.Time(data[1])<<32|pus.Time(data[2])<<16|pus.Time(data[3]), true
-	case sa == saLowLevel && t.cfg.LowLevel != nil:
-		t.cfg.LowLevel(data)
+	case sa == saLowLevel && t.cfg.OnWords != nil:
+		t.cfg.OnWords(data)
 	case sa == saWrap:
 		copy(t.wrap[:], data)
 	default:

@@ -42,7 +42,7 @@ func (c *Controller) collectTM(r *remote) {
 	// count alone would not tell that from a terminal that has restarted.
 	if !bytes.Equal(c.packet, r.tmLast) {
 		r.unit.tmSeen = min(r.unit.tmSeen+1, maxField)
-		switch err := c.cfg.Telemetry.Receive(trimPad(c.packet)); {
+		switch err := c.cfg.Out.Receive(trimPad(c.packet)); {
 		case err == nil:
 			r.counts.TM++
 		case errors.Is(err, pus.ErrFull):
@@ -89,7 +89,7 @@ func (c *Controller) checkPeriods() {
 		u.tmSeen, u.tmDue = 0, c.after(u.TMPeriod)
 	}
 	if failed != nil {
-		c.escalate(failed, WellTM, failed.unit.SickTMEvent, VitalSickTM, SeveralSickTM)
+		c.escalate(failed, WellTM, failed.unit.Events.SickTM, VitalSickTM, SeveralSickTM)
 	}
 }
 

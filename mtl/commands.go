@@ -84,21 +84,23 @@ func DeleteBetween(from, to pus.Time) pus.TC {
 	return command(subtypeDeleteBetween, encodeSpan(from, to))
 }
 
-// List returns TC(11,9), which asks for the commands that [Delete] would
-// remove: see [ParseEntries].
-func List(first Entry, n uint16) pus.TC { return command(subtypeList, encodeSeries(first, n)) }
+// ReportList returns TC(11,9), which asks for the commands that [Delete] would
+// remove: see [ParseList].
+func ReportList(first Entry, n uint16) pus.TC { return command(subtypeList, encodeSeries(first, n)) }
 
-// ListBetween returns TC(11,11), which asks for the commands that
-// [DeleteBetween] would remove: see [ParseEntries].
-func ListBetween(from, to pus.Time) pus.TC { return command(subtypeListBetween, encodeSpan(from, to)) }
+// ReportListBetween returns TC(11,11), which asks for the commands that
+// [DeleteBetween] would remove: see [ParseList].
+func ReportListBetween(from, to pus.Time) pus.TC {
+	return command(subtypeListBetween, encodeSpan(from, to))
+}
 
-// Summarise returns TC(11,12), which is [List] without the packets.
-func Summarise(first Entry, n uint16) pus.TC {
+// ReportSummary returns TC(11,12), which is [ReportList] without the packets.
+func ReportSummary(first Entry, n uint16) pus.TC {
 	return command(subtypeSummarise, encodeSeries(first, n))
 }
 
-// SummariseBetween returns TC(11,14), which is [ListBetween] without the packets.
-func SummariseBetween(from, to pus.Time) pus.TC {
+// ReportSummaryBetween returns TC(11,14), which is [ReportListBetween] without the packets.
+func ReportSummaryBetween(from, to pus.Time) pus.TC {
 	return command(subtypeSummariseBetween, encodeSpan(from, to))
 }
 

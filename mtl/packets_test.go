@@ -39,10 +39,10 @@ func layouts(t testing.TB) []struct {
 		{insert, 4, "000000640000 012C" + pingHex},
 		{mtl.Delete(pingEntry, 1), 5, series},
 		{mtl.DeleteBetween(second, 2*second), 6, span},
-		{mtl.List(pingEntry, 1), 9, series},
-		{mtl.ListBetween(second, 2*second), 11, span},
-		{mtl.Summarise(pingEntry, 1), 12, series},
-		{mtl.SummariseBetween(second, 2*second), 14, span},
+		{mtl.ReportList(pingEntry, 1), 9, series},
+		{mtl.ReportListBetween(second, 2*second), 11, span},
+		{mtl.ReportSummary(pingEntry, 1), 12, series},
+		{mtl.ReportSummaryBetween(second, 2*second), 14, span},
 		{mtl.ReportStatus(), 18, ""},
 	}
 }
@@ -61,14 +61,14 @@ func TestReportLayouts(t *testing.T) {
 	r := newRig(t, mtl.Config{})
 	r.add(7, 100*second, 300, spire)
 	r.do(mtl.EnableSubschedules(300), mtl.Disable(mtl.Selection{APIDs: []pus.APID{pacs}}),
-		mtl.List(pingEntry, 1), mtl.Summarise(pingEntry, 1), mtl.ListBetween(0, 1), mtl.ReportStatus())
+		mtl.ReportList(pingEntry, 1), mtl.ReportSummary(pingEntry, 1), mtl.ReportListBetween(0, 1), mtl.ReportStatus())
 	assert.Equal(t, []pus.TM{
 		{Service: 11, Subtype: 10, Data: testenv.Hex(t, "0001 000000640000 012C 1D00D007 000C"+pingHex)},
 		{Service: 11, Subtype: 13, Data: testenv.Hex(t, "0001 000000640000 012C 1D00D007")},
 		{Service: 11, Subtype: 10, Data: testenv.Hex(t, "0000")},
 		{Service: 11, Subtype: 19, Data: testenv.Hex(t, "0001 00000001 0002 0000 0480 0000 012C FFFF 0001")},
 	}, r.out.Reports)
-	summary, err := mtl.ParseEntries(r.out.Reports[1])
+	summary, err := mtl.ParseList(r.out.Reports[1])
 	require.NoError(t, err)
 	assert.Equal(t, []mtl.Entry{pingEntry}, summary)
 }
@@ -76,10 +76,10 @@ func TestReportLayouts(t *testing.T) {
 // reported asks for the whole timeline and joins up the packets.
 func (r *rig) reported() (entries []mtl.Entry, status mtl.Status) {
 	r.out.Reports, entries = nil, []mtl.Entry{}
-	r.do(mtl.ListBetween(0, pus.MaxTime), mtl.ReportStatus())
+	r.do(mtl.ReportListBetween(0, pus.MaxTime), mtl.ReportStatus())
 	for _, tm := range r.out.Reports {
 		require.LessOrEqual(r.t, len(tm.Data), 1006)
-		if part, err := mtl.ParseEntries(tm); err == nil {
+		if part, err := mtl.ParseList(tm); err == nil {
 			entries = append(entries, part...)
 			continue
 		}
@@ -206,7 +206,7 @@ func FuzzPackets(f *testing.F) {
 	f.Add(uint8(0), testenv.Hex(f, "00000001 012C FFFF 0001 000000640000 012C 1D00D007 000C"+pingHex+"0000"))
 	f.Fuzz(func(t *testing.T, subtype uint8, data []byte) {
 		tm := pus.TM{Service: 11, Subtype: subtype, Data: data}
-		_, _ = mtl.ParseEntries(tm)
+		_, _ = mtl.ParseList(tm)
 		_, _ = mtl.ParseStatus(tm)
 		_, _ = mtl.ParseNotice(pus.Event{Extra: data})
 

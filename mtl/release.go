@@ -32,7 +32,7 @@ func (t *Timeline) Tick(now pus.Time) {
 func (t *Timeline) release(s stored, now pus.Time) bool {
 	if !t.Enabled(s.subschedule, s.ref.APID()) {
 		t.remove(s)
-		t.notify(pus.Info, t.cfg.SkippedEvent, s, true, 0)
+		t.notify(pus.Info, t.cfg.Events.Skipped, s, true, 0)
 		return true
 	}
 	tc, err := t.cfg.Profile.DecodeTC(s.packet)
@@ -40,21 +40,21 @@ func (t *Timeline) release(s stored, now pus.Time) bool {
 		err = pus.ErrCRC
 	}
 	if err != nil {
-		t.miss(t.cfg.CorruptEvent, s, pus.CodeOf(err))
+		t.miss(t.cfg.Events.Corrupt, s, pus.CodeOf(err))
 		return true
 	}
 	if known := t.cfg.Destinations; len(known) > 0 && tc.APID != t.cfg.APID && !slices.Contains(known, tc.APID) {
-		t.miss(t.cfg.RefusedEvent, s, pus.CodeAPID)
+		t.miss(t.cfg.Events.Refused, s, pus.CodeAPID)
 		return true
 	}
 	if now.Sub(s.at) > t.cfg.Tolerance {
 		if t.transient(s.subschedule) {
-			t.miss(t.cfg.OverdueEvent, s, 0)
+			t.miss(t.cfg.Events.Overdue, s, 0)
 			return true
 		}
 		if t.warned != s.order {
 			t.warned = s.order
-			t.notify(pus.Exception, t.cfg.OverdueEvent, s, false, 0)
+			t.notify(pus.Exception, t.cfg.Events.Overdue, s, false, 0)
 		}
 	}
 	return t.send(s, tc)
@@ -76,7 +76,7 @@ func (t *Timeline) send(s stored, tc pus.TC) bool {
 	case errors.Is(err, pus.ErrFull):
 		return false
 	case err != nil:
-		t.miss(t.cfg.RefusedEvent, s, pus.CodeOf(err))
+		t.miss(t.cfg.Events.Refused, s, pus.CodeOf(err))
 		return true
 	}
 	t.remove(s)

@@ -10,10 +10,10 @@ import (
 // The default IDs of the timeline's events. Each carries a [Notice].
 // EventSkipped is sent as [pus.Info], and the others as [pus.Exception].
 const (
-	EventSkipped = 0x110 // due while its subschedule or APID was disabled
-	EventOverdue = 0x111 // later than Config.Tolerance
-	EventCorrupt = 0x112 // damaged in store
-	EventRefused = 0x113 // not for one of Config.Destinations, or refused by Config.Commands
+	EventSkipped uint16 = 0x110 // due while its subschedule or APID was disabled
+	EventOverdue uint16 = 0x111 // later than Config.Tolerance
+	EventCorrupt uint16 = 0x112 // damaged in store
+	EventRefused uint16 = 0x113 // not for one of Config.Destinations, or refused by Config.Commands
 )
 
 const (
@@ -101,13 +101,13 @@ func (t *Timeline) report(found []*stored, detailed bool) {
 	send(len(data))
 }
 
-// ParseEntries decodes a detailed report, TM(11,10), or a summary, TM(11,13). A
+// ParseList decodes a detailed report, TM(11,10), or a summary, TM(11,13). A
 // long list takes several packets. The entries' packets alias tm.Data.
 //
 //	N 16 | N × (time 48 | subschedule 16 | packet ID 16 | sequence control 16)
 //
 // In a detailed report each entry goes on: length 16 | packet.
-func ParseEntries(tm pus.TM) ([]Entry, error) {
+func ParseList(tm pus.TM) ([]Entry, error) {
 	if !tm.Is(Service, subtypeDetails) && !tm.Is(Service, subtypeSummary) {
 		return nil, fmt.Errorf("mtl: %w: %v, want TM(11,10) or TM(11,13)", pus.ErrSubtype, tm)
 	}

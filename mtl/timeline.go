@@ -47,10 +47,13 @@ type Config struct {
 	// default is 1,024.
 	MaxPerTick int
 
-	// These replace [EventSkipped], [EventOverdue], [EventCorrupt] and
-	// [EventRefused].
-	SkippedEvent, OverdueEvent, CorruptEvent, RefusedEvent uint16
+	// Events replaces default event IDs.
+	Events Events
 }
+
+// Events holds a mission's own IDs for the timeline's events. A zero field takes the
+// constant of its name, such as [EventSkipped].
+type Events struct{ Skipped, Overdue, Corrupt, Refused uint16 }
 
 // Timeline is a mission timeline. It is not safe for concurrent use.
 type Timeline struct {
@@ -72,10 +75,10 @@ func New(cfg Config) (*Timeline, error) {
 	cfg.MaxCommands = cmp.Or(cfg.MaxCommands, 100_000)
 	cfg.MaxRules = cmp.Or(cfg.MaxRules, 8192)
 	cfg.MaxPerTick = cmp.Or(cfg.MaxPerTick, 1024)
-	cfg.SkippedEvent = cmp.Or(cfg.SkippedEvent, EventSkipped)
-	cfg.OverdueEvent = cmp.Or(cfg.OverdueEvent, EventOverdue)
-	cfg.CorruptEvent = cmp.Or(cfg.CorruptEvent, EventCorrupt)
-	cfg.RefusedEvent = cmp.Or(cfg.RefusedEvent, EventRefused)
+	cfg.Events.Skipped = cmp.Or(cfg.Events.Skipped, EventSkipped)
+	cfg.Events.Overdue = cmp.Or(cfg.Events.Overdue, EventOverdue)
+	cfg.Events.Corrupt = cmp.Or(cfg.Events.Corrupt, EventCorrupt)
+	cfg.Events.Refused = cmp.Or(cfg.Events.Refused, EventRefused)
 	if err := cfg.Profile.Validate(); err != nil {
 		return nil, err
 	}

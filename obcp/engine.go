@@ -12,12 +12,13 @@ import (
 
 // Config configures an [Engine].
 type Config struct {
+	// Profile is the layout of the commands in a [Script], and sizes the reports.
 	Profile pus.Profile
 	// Procedures are those resident on board.
 	Procedures []Procedure
-	// Commands takes the procedures' telecommands.
+	// Commands takes the procedures' telecommands. It is required.
 	Commands pus.Commander
-	// Reports takes events and reports.
+	// Reports takes the engine's reports and events. It is required.
 	Reports pus.Reporter
 	// Pool, if set, is what [Proc.Read] reads.
 	Pool pus.Pool
@@ -29,24 +30,27 @@ type Config struct {
 	// MaxActive limits the procedures that are running or suspended. The default
 	// is 16 (SP-0209 GEF-145).
 	MaxActive int
-	// Capacity limits the procedures on board, and the unfinished uploads. The
+	// MaxProcedures limits the procedures on board, and the unfinished uploads. The
 	// default is 256.
-	Capacity int
-	// Events are the IDs of the engine's own events.
+	MaxProcedures int
+	// Events replaces default event IDs.
 	Events Events
-	// Trace, if set, is told each step of each procedure.
-	Trace func(Step)
+	// OnStep, if set, is told each step of each procedure.
+	OnStep func(Step)
 }
 
-// Events holds the IDs of the engine's events. Their parameter is the
-// procedure's ID.
-type Events struct {
-	Started  uint16 // TM(5,1), 0x130 by default
-	Ended    uint16 // TM(5,1), 0x131: it reached its end or stopped itself
-	Stopped  uint16 // TM(5,1), 0x132: by a command or a reset
-	Failed   uint16 // TM(5,4), 0x133: a panic or another run-time error
-	TimedOut uint16 // TM(5,4), 0x134
-}
+// The default IDs of the engine's events. Their Params are the procedure's ID.
+const (
+	EventStarted  uint16 = 0x130 // TM(5,1)
+	EventEnded    uint16 = 0x131 // TM(5,1): it reached its end or stopped itself
+	EventStopped  uint16 = 0x132 // TM(5,1): by a command or a reset
+	EventFailed   uint16 = 0x133 // TM(5,4): a panic or another run-time error
+	EventTimedOut uint16 = 0x134 // TM(5,4)
+)
+
+// Events holds a mission's own IDs for the engine's events. A zero field takes the
+// constant of its name, such as [EventStarted].
+type Events struct{ Started, Ended, Stopped, Failed, TimedOut uint16 }
 
 // Status is the state of a procedure, with the values of TM(18,13).
 type Status uint16
@@ -90,10 +94,11 @@ type Engine struct {
 func New(cfg Config) (*Engine, error) {
 	cfg.Profile = cmp.Or(cfg.Profile, pus.HerschelPlanck())
 	cfg.Pace = cmp.Or(cfg.Pace, time.Second)
-	cfg.MaxActive, cfg.Capacity = cmp.Or(cfg.MaxActive, 16), cmp.Or(cfg.Capacity, 256)
-	ids := &cfg.Events
-	for i, id := range []*uint16{&ids.Started, &ids.Ended, &ids.Stopped, &ids.Failed, &ids.TimedOut} {
-		*id = cmp.Or(*id, 0x130+uint16(i))
+	cfg.MaxActive, cfg.MaxProcedures = cmp.Or(cfg.MaxActive, 16), cmp.Or(cfg.MaxProcedures, 256)
+	ids := cfg.Events
+	cfg.Events = Events{
+		cmp.Or(ids.Started, EventStarted), cmp.Or(ids.Ended, EventEnded), cmp.Or(ids.Stopped, EventStopped),
+		cmp.Or(ids.Failed, EventFailed), cmp.Or(ids.TimedOut, EventTimedOut),
 	}
 	if cfg.Loader == nil {
 		cfg.Loader = scriptLoader{cfg.Profile}
@@ -103,11 +108,11 @@ func New(cfg Config) (*Engine, error) {
 	}
 	switch {
 	case cfg.Commands == nil || cfg.Reports == nil:
-		return nil, fmt.Errorf("obcp: %w: Commands and Reports must be set", pus.ErrConfig)
+		return nil, fmt.Errorf("obcp: %w: Commands and Reports are both required", pus.ErrConfig)
 	case cfg.Pace < 0 || cfg.MaxActive < 0:
 		return nil, fmt.Errorf("obcp: %w: Pace %v and MaxActive %d must not be negative", pus.ErrConfig, cfg.Pace, cfg.MaxActive)
-	case len(cfg.Procedures) > cfg.Capacity:
-		return nil, fmt.Errorf("obcp: %w: %d procedures, but Capacity is %d", pus.ErrConfig, len(cfg.Procedures), cfg.Capacity)
+	case len(cfg.Procedures) > cfg.MaxProcedures:
+		return nil, fmt.Errorf("obcp: %w: %d procedures, but MaxProcedures is %d", pus.ErrConfig, len(cfg.Procedures), cfg.MaxProcedures)
 	case cfg.Profile.MaxTMData() < 16:
 		return nil, fmt.Errorf("obcp: %w: MaxTM %d leaves no room for reports", pus.ErrConfig, cfg.Profile.MaxTM)
 	}

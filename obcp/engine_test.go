@@ -43,7 +43,7 @@ func newRig(tb testing.TB, procedures ...obcp.Procedure) *rig {
 	var err error
 	r.Engine, err = obcp.New(obcp.Config{
 		Procedures: procedures, Commands: &r.out, Reports: &r.out, Pool: pool{7: -3},
-		Trace: func(s obcp.Step) { r.steps = append(r.steps, fmt.Sprint(r.now.Sub(epoch), " ", s)) },
+		OnStep: func(s obcp.Step) { r.steps = append(r.steps, fmt.Sprint(r.now.Sub(epoch), " ", s)) },
 	})
 	require.NoError(tb, err)
 	tb.Cleanup(r.Reset)

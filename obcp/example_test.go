@@ -27,14 +27,14 @@ func Example() {
 
 	hub, _ := pus.NewHub(pus.HubConfig{})
 	app, _ := pus.NewApp(pus.AppConfig{APID: 0x010, Out: hub})
-	router, _ := route.New(route.Config{Home: app.APID(), Reports: app})
+	router, _ := route.New(route.Config{APID: app.APID(), Reports: app})
 	router.Attach(camera, pus.ReceiverFunc(func([]byte) error { return nil }))
 	var now pus.Time
 	engine, _ := obcp.New(obcp.Config{
 		Procedures: []obcp.Procedure{check},
 		Commands:   router.Port(pus.SourceProcedure),
 		Reports:    app,
-		Trace:      func(s obcp.Step) { fmt.Printf("%2d s %s %v\n", now.Seconds(), s.Name, s) },
+		OnStep:     func(s obcp.Step) { fmt.Printf("%2d s %s %v\n", now.Seconds(), s.Name, s) },
 	})
 	defer engine.Reset()
 	hub.Subscribe(engine)

@@ -150,7 +150,7 @@ func (p *Proc) Running(id ID) bool {
 	return p.engine.Status(id) != Stopped
 }
 
-// Note adds a remark to the trace, such as the branch taken. It sends nothing.
+// Note adds a remark to the trace (Config.OnStep), such as the branch taken. It sends nothing.
 func (p *Proc) Note(text string) {
 	p.enter()
 	p.trace(Step{Kind: StepNote, Text: text})

@@ -25,7 +25,7 @@ type upload struct {
 // Load puts a procedure on board from its code, of at most 65,025 bytes. It
 // replaces a stopped procedure with the same ID.
 func (e *Engine) Load(id ID, code []byte) error {
-	if e.stored[id] == nil && len(e.stored) >= e.cfg.Capacity {
+	if e.stored[id] == nil && len(e.stored) >= e.cfg.MaxProcedures {
 		return fmt.Errorf("obcp: %w: %d procedures are on board", pus.ErrFull, len(e.stored))
 	}
 	if status := e.Status(id); status != Stopped {
@@ -61,7 +61,7 @@ func (e *Engine) loadSegment(s Segment) error {
 		// Win or lose, the upload is over: the next must not build on this one.
 		delete(e.uploads, s.Procedure)
 		return e.Load(s.Procedure, append(u.code, s.Code...))
-	case s.Number == 1 && !begun && len(e.uploads) >= e.cfg.Capacity:
+	case s.Number == 1 && !begun && len(e.uploads) >= e.cfg.MaxProcedures:
 		return fmt.Errorf("obcp: %w: %d uploads are unfinished", pus.ErrFull, len(e.uploads))
 	case s.Number == 1:
 		u = upload{}
@@ -82,7 +82,8 @@ func (e *Engine) Delete(id ID) error {
 	return err
 }
 
-// Revision changes whenever what [Engine.MarshalBinary] returns does.
+// Revision grows whenever the saved state may have changed, so that a caller
+// can save only when it must.
 func (e *Engine) Revision() uint64 { return e.revision }
 
 const (
@@ -131,8 +132,8 @@ func (e *Engine) UnmarshalBinary(data []byte) error {
 	if err := f.End(); err != nil {
 		return state.Corrupt(stateKind, err)
 	}
-	if len(all) > e.cfg.Capacity {
-		return state.Corrupt(stateKind, fmt.Errorf("%d procedures, but Capacity is %d", len(all), e.cfg.Capacity))
+	if len(all) > e.cfg.MaxProcedures {
+		return state.Corrupt(stateKind, fmt.Errorf("%d procedures, but MaxProcedures is %d", len(all), e.cfg.MaxProcedures))
 	}
 	e.Reset()
 	e.stored = all

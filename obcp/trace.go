@@ -63,8 +63,8 @@ func (s Step) String() string {
 }
 
 func (p *Proc) trace(s Step) {
-	if p.engine.cfg.Trace != nil {
+	if p.engine.cfg.OnStep != nil {
 		s.Procedure, s.Name = p.def.ID, p.def.label()
-		p.engine.cfg.Trace(s)
+		p.engine.cfg.OnStep(s)
 	}
 }

@@ -62,9 +62,9 @@ type LCL struct {
 const (
 	// EventTrip says that an LCL tripped. Its Params are
 	// LCL 16 | 0 16 | milliamperes 32, all ones for a short circuit.
-	EventTrip = 0x140
+	EventTrip uint16 = 0x140
 	// EventShed says that loads were shed. Its Params count the LCLs opened.
-	EventShed = 0x141
+	EventShed uint16 = 0x141
 )
 
 // Config configures a [Unit].
@@ -80,18 +80,22 @@ type Config struct {
 	// Period is how often currents are compared with their limits, besides at
 	// the first tick after a switch-on or a short circuit. The default is 1 s.
 	Period time.Duration
-	// Reports, if set, takes the events.
+	// Reports, if set, takes the events. The unit is hardware, and works without.
 	Reports pus.Reporter
-	// TripEvent and ShedEvent replace [EventTrip] and [EventShed].
-	TripEvent, ShedEvent uint16
+	// Events replaces default event IDs.
+	Events Events
 }
+
+// Events holds a mission's own IDs for the unit's events. A zero field takes the
+// constant of its name, such as [EventTrip].
+type Events struct{ Trip, Shed uint16 }
 
 // New returns a unit, and tells the loads of the LCLs that start on.
 func New(cfg Config) (*Unit, error) {
 	cfg.Voltage = cmp.Or(cfg.Voltage, 28)
 	cfg.Period = cmp.Or(cfg.Period, time.Second)
-	cfg.TripEvent = cmp.Or(cfg.TripEvent, EventTrip)
-	cfg.ShedEvent = cmp.Or(cfg.ShedEvent, EventShed)
+	cfg.Events.Trip = cmp.Or(cfg.Events.Trip, EventTrip)
+	cfg.Events.Shed = cmp.Or(cfg.Events.Shed, EventShed)
 	u := &Unit{cfg: cfg}
 	if err := u.build(); err != nil {
 		return nil, fmt.Errorf("pcdu: %w: %v", pus.ErrConfig, err)

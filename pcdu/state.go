@@ -16,10 +16,6 @@ const (
 	positionTripped = 2
 )
 
-// Revision grows whenever the saved state may have changed, so that a caller
-// can save only when it must.
-func (u *Unit) Revision() uint64 { return u.revision }
-
 // MarshalBinary saves which LCLs are on and which have tripped. Injected short
 // circuits are not saved.
 func (u *Unit) MarshalBinary() ([]byte, error) {

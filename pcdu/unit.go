@@ -23,7 +23,6 @@ type Unit struct {
 	outputs   []*output // sorted by ID
 	circuits  []*circuit
 	nextCheck pus.Time
-	revision  uint64
 }
 
 // Status is the read-out of one LCL.
@@ -97,7 +96,6 @@ func (u *Unit) set(c *circuit, on, tripped bool) {
 		return
 	}
 	c.on, c.tripped = on, tripped
-	u.revision++
 	if on {
 		u.nextCheck = 0
 	}
@@ -111,7 +109,7 @@ func (u *Unit) Shed() []uint16 {
 	for _, id := range ids {
 		u.set(u.find(id).circuit, false, false)
 	}
-	u.raise(u.cfg.ShedEvent, uint64(len(ids)))
+	u.raise(u.cfg.Events.Shed, uint64(len(ids)))
 	return ids
 }
 
@@ -146,7 +144,7 @@ func (u *Unit) check(now pus.Time) {
 				continue
 			}
 			u.set(c, false, true)
-			u.raise(u.cfg.TripEvent, uint64(o.ID)<<48|uint64(min(math.Round(amperes*1000), math.MaxUint32)))
+			u.raise(u.cfg.Events.Trip, uint64(o.ID)<<48|uint64(min(math.Round(amperes*1000), math.MaxUint32)))
 			break
 		}
 	}

@@ -34,7 +34,7 @@ func main() {
 	hub := must(pus.NewHub(pus.HubConfig{Profile: profile}))
 	computer := must(pus.NewApp(pus.AppConfig{Profile: profile, APID: computerAPID, Out: hub}))
 	camera := must(pus.NewApp(pus.AppConfig{Profile: profile, APID: cameraAPID, Out: hub}))
-	router := must(route.New(route.Config{Profile: profile, Home: computerAPID, Reports: computer}))
+	router := must(route.New(route.Config{Profile: profile, APID: computerAPID, Reports: computer}))
 	router.Attach(computerAPID, computer)
 	router.Attach(cameraAPID, camera)
 
@@ -49,7 +49,7 @@ func main() {
 	engine := must(obcp.New(obcp.Config{
 		Profile: profile, Commands: router.Port(pus.SourceProcedure), Reports: computer,
 		Procedures: []obcp.Procedure{restart},
-		Trace:      func(s obcp.Step) { say(s.Name + " " + s.String()) },
+		OnStep:     func(s obcp.Step) { say(s.Name + " " + s.String()) },
 	}))
 	defer engine.Reset()
 	computer.HandleFunction(pcdu.Function, power)

@@ -111,7 +111,7 @@ func (c *Checker) keep(ref pus.Ref, waiting []*command) {
 }
 
 func (c *Checker) checkLedger() {
-	if c.s.Actions.Lost() > c.lostActions && !c.hidden[serviceEvent] {
+	if c.s.Actions.Dropped() > c.lostActions && !c.hidden[serviceEvent] {
 		c.fail(Commands, "action", "the event/action table loses an action without a report")
 	}
 	if c.s.Backlog() > 0 || c.s.Router.Pending() > 0 {

@@ -35,7 +35,6 @@ const (
 	eventTooLittleTM = 192
 	eventLevel3      = 197
 	eventUnrecovered = 198 // the last of the bus's
-	firstFDIREvent   = 0x200
 )
 
 // Events of the cooler (MA-002 Table 7-14). Those from 3 to 8 say that a state of
@@ -114,13 +113,11 @@ func documentedTimeout(mission spacecraft.Mission, id obcp.ID) time.Duration {
 	return 0
 }
 
-func isFDIR(e pus.Event, kind fdir.EventKind) bool { return e.ID == firstFDIREvent+uint16(kind) }
-
 // firstWord is the leading 16 bits of an event's parameters.
 func firstWord(e pus.Event) uint16 { return uint16(e.Params >> 48) }
 
 func isReset(e pus.Event) bool {
-	return (isFDIR(e, fdir.ProcessorReset) || isFDIR(e, fdir.ProcessorSwitched)) && fdir.Computer(firstWord(e)) == fdir.CDMU
+	return (e.ID == fdir.EventProcessorReset || e.ID == fdir.EventProcessorSwitched) && fdir.Computer(firstWord(e)) == fdir.CDMU
 }
 
 func isBusEvent(e pus.Event) bool { return e.ID >= eventMedium && e.ID <= eventUnrecovered }

@@ -75,7 +75,7 @@ func (c *Checker) recovering(e pus.Event) {
 	case e.ID == eventLevel3:
 		c.mark(&c.alarmed)
 		c.count("the bus's level 3 alarm", c.alarmHazard(mil1553.ParseDetail(e)))
-	case isFDIR(e, fdir.AlarmConfirmed) && !c.within(time.Second, c.alarmed):
+	case e.ID == fdir.EventAlarmConfirmed && !c.within(time.Second, c.alarmed):
 		c.count("the alarm for "+fdir.Alarm(firstWord(e)).String(), "")
 	case isBusEvent(e) && e.Severity != pus.Info && e.ID != eventUnrecovered:
 		c.mark(&c.stirred)

@@ -139,7 +139,7 @@ func alarm(f *fault) symptom {
 		kinds = [2]fdir.Alarm{fdir.CDMUFault, fdir.BatteryLow}
 	}
 	return symptom{within: time.Second, once: true, exposed: always, shows: central(func(e pus.Event) bool {
-		return (isFDIR(e, fdir.AlarmConfirmed) || isFDIR(e, fdir.AlarmIgnored)) && fdir.Alarm(firstWord(e)) == kinds[f.Level-3]
+		return (e.ID == fdir.EventAlarmConfirmed || e.ID == fdir.EventAlarmIgnored) && fdir.Alarm(firstWord(e)) == kinds[f.Level-3]
 	})}
 }
 
@@ -153,7 +153,7 @@ func (c *Checker) failure(f *fault) symptom {
 			return policy.Detect && (len(d.Modes) == 0 || slices.Contains(d.Modes, c.s.FDIR.Mode()))
 		},
 		shows: central(func(e pus.Event) bool {
-			return (isFDIR(e, fdir.FailureCounted) || isFDIR(e, fdir.FailureDetected)) && fdir.DetectionID(firstWord(e)) == d.ID
+			return (e.ID == fdir.EventFailureCounted || e.ID == fdir.EventFailureDetected) && fdir.DetectionID(firstWord(e)) == d.ID
 		}),
 	}
 }

@@ -220,10 +220,10 @@ func (r *Run) managerThread() int {
 }
 
 // followManager relies on the manager reporting a cause, and then what it does about it.
-func (r *Run) followManager(what fdir.EventKind, e pus.Event) int {
+func (r *Run) followManager(e pus.Event) int {
 	first, thread := uint16(e.Params>>48), r.managerThread()
-	switch what {
-	case fdir.FailureCounted, fdir.FailureDetected:
+	switch e.ID {
+	case fdir.EventFailureCounted, fdir.EventFailureDetected:
 		thread = 0
 		for _, d := range r.Spacecraft.Detections() {
 			if uint16(d.ID) == first {
@@ -231,19 +231,19 @@ func (r *Run) followManager(what fdir.EventKind, e pus.Event) int {
 				if thread == 0 {
 					thread = r.begin()
 				}
-				if what == fdir.FailureDetected && d.Recovery.Alarm != 0 {
+				if e.ID == fdir.EventFailureDetected && d.Recovery.Alarm != 0 {
 					r.foresee(thread, time.Second, true, signOf("alarm", d.Recovery.Alarm))
 				}
 			}
 		}
-	case fdir.AlarmConfirmed, fdir.AlarmIgnored:
+	case fdir.EventAlarmConfirmed, fdir.EventAlarmIgnored:
 		if thread, _ = r.follow(signOf("alarm", first)); thread == 0 {
 			thread = r.begin()
 		}
-	case fdir.MemoryRepaired, fdir.MemoryLost:
+	case fdir.EventMemoryRepaired, fdir.EventMemoryLost:
 		thread, _ = r.follow(sign{what: "safeguard"})
 		return thread
-	case fdir.Separated, fdir.GroundHeard, fdir.ACCLinkLost:
+	case fdir.EventSeparated, fdir.EventGroundHeard, fdir.EventACCLinkLost:
 		thread = 0
 	}
 	r.manager, r.managerAt = thread, r.Spacecraft.Elapsed()

@@ -12,6 +12,7 @@ import (
 	"github.com/lagrange/lagrange/fdir"
 	"github.com/lagrange/lagrange/mil1553"
 	"github.com/lagrange/lagrange/mtl"
+	"github.com/lagrange/lagrange/obcp"
 	"github.com/lagrange/lagrange/obcp/planck"
 	"github.com/lagrange/lagrange/pcdu"
 	"github.com/lagrange/lagrange/pus"
@@ -59,9 +60,9 @@ func (r *Run) tellEvent(tm pus.TM) {
 // foreseeSequel leaves the signs of what follows from an event of the bus or the power unit.
 func (r *Run) foreseeSequel(thread int, e pus.Event) {
 	switch e.ID {
-	case eventMediumFailed:
+	case mil1553.EventUnhealthy:
 		r.foresee(thread, promptly, true, sign{"leaving", mil1553.ParseDetail(e).Side.String()})
-	case eventBusAlarm:
+	case mil1553.EventLevel3:
 		r.foresee(thread, time.Second, true, signOf("alarm", fdir.CDMUFault))
 	case pcdu.EventTrip:
 		r.foreseeSilence(thread, uint16(e.Params>>48))
@@ -136,18 +137,18 @@ func (r *Run) describeCentral(e *Entry, event pus.Event) {
 		e.Kind, e.Text = Detection, text
 		e.Thread, _ = r.follow(signs...)
 	}
-	if what, ok := s.FDIR.Kind(event.ID); ok {
-		e.Text, _ = s.FDIR.Describe(event)
-		e.Thread = r.followManager(what, event)
-		switch what {
-		case fdir.SignalChanged, fdir.ACMSChanged:
+	if text, ok := s.FDIR.Describe(event); ok {
+		e.Text, e.Thread = text, r.followManager(event)
+		switch event.ID {
+		case fdir.EventSignalChanged, fdir.EventACMSChanged:
 			e.Text = ""
-		case fdir.ModeEntered:
+		case fdir.EventModeEntered:
 			e.Kind = Outcome
-		case fdir.AutonomyChanged:
+		case fdir.EventAutonomyChanged:
 			e.Kind = Outcome
 			e.Text += map[fdir.Autonomy]string{fdir.AFS: " (fail safe)", fdir.AFO: " (fail operational)"}[fdir.Autonomy(first)]
-		case fdir.RecoveryStarted, fdir.UnitSwitched, fdir.ProcessorReset, fdir.ProcessorSwitched, fdir.LoadsShed, fdir.PathToggled:
+		case fdir.EventRecoveryStarted, fdir.EventUnitSwitched, fdir.EventProcessorReset,
+			fdir.EventProcessorSwitched, fdir.EventLoadsShed, fdir.EventPathToggled:
 			e.Kind, e.Who = Action, "FDIR:"
 		}
 		return
@@ -166,8 +167,8 @@ func (r *Run) describeCentral(e *Entry, event pus.Event) {
 		detected(text)
 		return
 	}
-	if text, signs := r.describeBusEvent(event); text != "" {
-		detected(fmt.Sprintf("bus: %s (event %d)", text, event.ID), signs...)
+	if text, ok := s.Bus.Describe(event); ok {
+		detected(fmt.Sprintf("bus: %s (event %d)", text, event.ID), r.busSigns(event)...)
 		return
 	}
 	switch event.ID {
@@ -183,7 +184,8 @@ func (r *Run) describeCentral(e *Entry, event pus.Event) {
 		e.Kind, e.Text = Failure, "clock: an exchange with a unit is abandoned"
 	case eat.EventRefused, eat.EventOverflow:
 		e.Kind, e.Text = Failure, "event/action table: loses the action of "+r.key(eat.Key{APID: pus.APID(first), Event: uint16(event.Params >> 32)})
-	case pcdu.EventShed, 0x130, 0x131, 0x132, 0x133, 0x134: // the manager and the procedures' traces tell these
+	case pcdu.EventShed, obcp.EventStarted, obcp.EventEnded, obcp.EventStopped, obcp.EventFailed, obcp.EventTimedOut:
+		// the manager and the procedures' traces tell these
 	default:
 		e.Text = "CDMS reports event " + eventNumber(event.ID)
 	}
@@ -202,57 +204,33 @@ func (r *Run) describeNotice(e pus.Event) string {
 		r.Spacecraft.NameOf(notice.Entry.Ref.APID()), notice.Entry.Subschedule, why, fate)
 }
 
-// The bus controller's default event IDs.
-const (
-	eventMediumFailed = 150
-	eventNoFault      = 190
-	eventUnconfirmed  = 191
-	eventFewPackets   = 192
-	eventInvalid      = 193
-	eventSickTC       = 194
-	eventSickTM       = 195
-	eventTrying       = 196
-	eventBusAlarm     = 197
-	eventUnrecovered  = 198
-)
-
-// describeBusEvent also returns the signs of the faults that can cause the event,
-// the likeliest first. The text is empty if it is not the bus controller's.
-func (r *Run) describeBusEvent(e pus.Event) (string, []sign) {
+// busSigns returns the signs of the faults that can cause an event of the bus
+// controller, the likeliest first.
+func (r *Run) busSigns(e pus.Event) []sign {
 	id := e.ID
 	for _, u := range r.Spacecraft.Units() {
-		if i := slices.Index([]uint16{u.InvalidEvent, u.SickTCEvent, u.SickTMEvent}, e.ID); i >= 0 && e.ID != 0 {
-			id = eventInvalid + uint16(i)
+		if i := slices.Index([]uint16{u.Events.Invalid, u.Events.SickTC, u.Events.SickTM}, e.ID); i >= 0 {
+			id = [...]uint16{mil1553.EventInvalid, mil1553.EventSickTC, mil1553.EventSickTM}[i]
 		}
 	}
 	d := mil1553.ParseDetail(e)
-	name, terminal, medium := r.terminalName(d.RT), signOf("terminal", d.RT), sign{"medium", d.Side.String()}
-	commands, telemetry := []sign{signOf("commands", d.RT), terminal}, []sign{signOf("telemetry", d.RT), terminal}
+	terminal, medium := signOf("terminal", d.RT), sign{"medium", d.Side.String()}
 	switch id {
-	case eventMediumFailed:
-		signs := []sign{medium}
+	case mil1553.EventUnhealthy:
 		if bits.OnesCount32(d.Value) == 1 { // a bit for each terminal that failed on it
-			signs = append(signs, signOf("terminal", mil1553.Address(bits.TrailingZeros32(d.Value))))
+			return []sign{medium, signOf("terminal", mil1553.Address(bits.TrailingZeros32(d.Value)))}
 		}
-		return fmt.Sprintf("medium %v has failed", d.Side), signs
-	case eventUnrecovered:
-		return "a message failed, and the recovery is disabled", []sign{medium, terminal}
-	case eventNoFault:
-		return "a message failed, but the test finds nothing wrong", []sign{signOf("glitch", d.RT), terminal}
-	case eventUnconfirmed:
-		return name + " does not confirm a command", commands
-	case eventFewPackets:
-		return fmt.Sprintf("%s sent too few packets: %d", name, d.Value), telemetry
-	case eventInvalid:
-		return name + " is invalid", []sign{terminal}
-	case eventSickTC:
-		return name + " is Sick_TC", commands
-	case eventSickTM:
-		return name + " is Sick_TM", telemetry
-	case eventTrying:
-		return "trying " + name, []sign{terminal}
-	case eventBusAlarm:
-		return fmt.Sprint("level 3 alarm: ", mil1553.Cause(d.Value)), []sign{terminal, medium}
+		return []sign{medium}
+	case mil1553.EventUnrecovered:
+		return []sign{medium, terminal}
+	case mil1553.EventGlitch:
+		return []sign{signOf("glitch", d.RT), terminal}
+	case mil1553.EventUnconfirmed, mil1553.EventSickTC:
+		return []sign{signOf("commands", d.RT), terminal}
+	case mil1553.EventTooLittleTM, mil1553.EventSickTM:
+		return []sign{signOf("telemetry", d.RT), terminal}
+	case mil1553.EventLevel3:
+		return []sign{terminal, medium}
 	}
-	return "", nil
+	return []sign{terminal}
 }

@@ -17,7 +17,7 @@ const bootTime = 10 * pus.Second
 
 // EventStartUp is the TM(5,1) that the stand-in for LFI sends every 4 s while it is
 // in its start-up software. The number and the period are ours.
-const EventStartUp = 1
+const EventStartUp uint16 = 1
 
 // Instrument stands in for a science instrument or the ACC. It has none of the
 // real one's behaviour beyond this: each side follows its processor's LCL, boots,

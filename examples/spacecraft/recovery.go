@@ -17,13 +17,7 @@ func (s *Spacecraft) buildFDIR() (err error) {
 	}
 	cfg.Actions = fdir.Actions{
 		Timeline: s.enterMode,
-		Autonomy: func(a fdir.Autonomy) {
-			if a == fdir.AFS {
-				s.Actions.SetAutonomy(eat.AFS)
-			} else {
-				s.Actions.SetAutonomy(eat.AFO)
-			}
-		},
+		Autonomy: func(a fdir.Autonomy) { _ = s.Actions.SetAutonomy(eat.Autonomy(a)) }, // the numbers agree
 		Payload: func(fdir.Mode) {
 			start := obcp.Start(modeProcedure).To(CDMS)
 			if _, err := cfg.Commands.Send(start); err != nil {

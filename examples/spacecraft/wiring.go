@@ -29,7 +29,7 @@ func (s *Spacecraft) buildPackets() (err error) {
 	if s.app, err = pus.NewApp(pus.AppConfig{APID: CDMS, Out: s.Hub, Clock: s.Clock, OnFailure: s.failed}); err != nil {
 		return err
 	}
-	if s.Router, err = route.New(route.Config{Home: CDMS, Reports: s.app, Rate: 1024, Capacity: 1024, OnFailure: s.failed}); err != nil {
+	if s.Router, err = route.New(route.Config{APID: CDMS, Reports: s.app, Rate: 1024, MaxQueued: 1024, OnFailure: s.failed}); err != nil {
 		return err
 	}
 	s.Hub.Subscribe(pus.ObserverFunc(s.observe))
@@ -117,9 +117,9 @@ func (s *Spacecraft) buildBus() (err error) {
 	s.Bus, err = mil1553.New(mil1553.Config{
 		Bus: s.Medium, Units: units, Reports: s.app, Clock: s.Clock,
 		// The bus must not repeat a packet because the downlink refused it.
-		Telemetry:  pus.ReceiverFunc(func(packet []byte) error { _ = s.Hub.Receive(packet); return nil }),
+		Out:        pus.ReceiverFunc(func(packet []byte) error { _ = s.Hub.Receive(packet); return nil }),
 		MayRecover: func() bool { return s.FDIR.Permits(fdir.BusFailure) },
-		Alarm:      mil1553.AlarmFunc(func(mil1553.Cause) { _ = s.FDIR.Raise(fdir.CDMUFault) }),
+		OnAlarm:    func(mil1553.Cause) { _ = s.FDIR.Raise(fdir.CDMUFault) },
 	})
 	if err != nil {
 		return err
@@ -150,7 +150,7 @@ func (s *Spacecraft) buildOperations() error {
 		Entries: merge(s.design.entries, s.cfg.Entries, func(e eat.Entry) eat.Key { return e.Key }),
 	})
 	s.Procedures, errs[2] = obcp.New(obcp.Config{
-		Commands: s.Router.Port(pus.SourceProcedure), Reports: s.app, Pool: s.Pool, Trace: s.stepped,
+		Commands: s.Router.Port(pus.SourceProcedure), Reports: s.app, Pool: s.Pool, OnStep: s.stepped,
 		Procedures: merge(s.design.procedures, s.cfg.Procedures, func(p obcp.Procedure) obcp.ID { return p.ID }),
 	})
 	s.app.HandleService(mtl.Service, s.Timeline)

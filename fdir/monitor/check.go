@@ -51,14 +51,14 @@ type Check struct {
 	Event, Return uint16
 }
 
-func (c Check) validate(firstEvent uint16) error {
+func (c Check) validate(minEvent uint16) error {
 	switch {
 	case symbols[c.When] == "":
 		return fmt.Errorf("comparison %d, want 1, 2, 4, 8, 16 or 32", uint16(c.When))
 	case !wholeSeconds(c.Interval):
 		return fmt.Errorf("interval %v, want whole seconds up to 65535", c.Interval)
-	case min(c.Event, c.Return) < firstEvent:
-		return fmt.Errorf("event ID %d, want %d or more", min(c.Event, c.Return), firstEvent)
+	case min(c.Event, c.Return) < minEvent:
+		return fmt.Errorf("event ID %d, want %d or more", min(c.Event, c.Return), minEvent)
 	}
 	return nil
 }

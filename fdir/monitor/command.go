@@ -118,7 +118,7 @@ func (t *Table) reportList() {
 //	running 16 | total 16 | first 16 | a list as in TC(12,5)
 func ParseList(tm pus.TM) (List, error) {
 	if !tm.Is(Service, subList) {
-		return List{}, fmt.Errorf("monitor: %w: %v, want TM(12,9)", pus.ErrData, tm)
+		return List{}, fmt.Errorf("monitor: %w: %v, want TM(12,9)", pus.ErrSubtype, tm)
 	}
 	f := tm.Fields()
 	l := List{Running: f.U16() != 0, Total: f.U16(), First: f.U16()}
@@ -130,6 +130,10 @@ func ParseList(tm pus.TM) (List, error) {
 }
 
 const stateKind, stateVersion = "monitor", 1
+
+// Revision grows whenever the saved state may have changed, so that a caller
+// can save only when it must.
+func (t *Table) Revision() uint64 { return t.revision }
 
 // MarshalBinary saves the checks and whether the table runs, but not what the
 // checks have found.
@@ -145,7 +149,7 @@ func (t *Table) UnmarshalBinary(data []byte) error {
 		return err
 	}
 	f := pus.NewFields(payload)
-	loaded := Table{cfg: t.cfg, stopped: f.U16() == 0}
+	loaded := Table{cfg: t.cfg, stopped: f.U16() == 0, revision: t.revision + 1}
 	checks, err := readChecks(&f)
 	if err == nil {
 		err = loaded.Add(checks...)

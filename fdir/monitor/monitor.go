@@ -1,5 +1,5 @@
-// Package monitor is on-board monitoring, service 12 of the packet utilisation
-// standard (PUS) as Herschel and Planck tailor it.
+// Package monitor is on-board monitoring, service 12 of the Packet Utilisation
+// Standard (PUS) as Herschel and Planck tailor it.
 //
 // A [Table] holds checks. Each [Check] samples a parameter of the data pool at
 // an interval and compares it with a value. When the comparison has been true
@@ -23,14 +23,16 @@ import (
 
 // Config configures a [Table].
 type Config struct {
-	Pool    pus.Pool
+	// Pool gives the parameters. It is required.
+	Pool pus.Pool
+	// Reports takes the table's reports and events. It is required.
 	Reports pus.Reporter
 	// Checks are in the table from the start.
 	Checks []Check
-	// Capacity is the most checks: 256 by default, and at most 65,535.
-	Capacity int
-	// FirstEvent is the least event ID that a check may use: 32,768 by default.
-	FirstEvent uint16
+	// MaxChecks is the most checks: 256 by default, and at most 65,535.
+	MaxChecks int
+	// MinEvent is the least event ID that a check may use: 32,768 by default.
+	MinEvent uint16
 }
 
 // State is what a check has found.
@@ -66,20 +68,21 @@ type result struct {
 
 // Table is the monitoring table. It is not safe for concurrent use.
 type Table struct {
-	cfg     Config
-	entries []entry // by ID
-	stopped bool
-	wake    pus.Time
+	cfg      Config
+	entries  []entry // by ID
+	stopped  bool
+	wake     pus.Time
+	revision uint64
 }
 
 // New returns a running table.
 func New(cfg Config) (*Table, error) {
-	cfg.Capacity, cfg.FirstEvent = cmp.Or(cfg.Capacity, 256), cmp.Or(cfg.FirstEvent, 0x8000)
+	cfg.MaxChecks, cfg.MinEvent = cmp.Or(cfg.MaxChecks, 256), cmp.Or(cfg.MinEvent, 0x8000)
 	switch {
 	case cfg.Pool == nil || cfg.Reports == nil:
 		return nil, fmt.Errorf("monitor: %w: Pool and Reports are required", pus.ErrConfig)
-	case cfg.Capacity < 0 || cfg.Capacity > math.MaxUint16:
-		return nil, fmt.Errorf("monitor: %w: Capacity %d, want 1 to 65535", pus.ErrConfig, cfg.Capacity)
+	case cfg.MaxChecks < 0 || cfg.MaxChecks > math.MaxUint16:
+		return nil, fmt.Errorf("monitor: %w: MaxChecks %d, want 1 to 65535", pus.ErrConfig, cfg.MaxChecks)
 	}
 	t := &Table{cfg: cfg}
 	if err := t.Add(cfg.Checks...); err != nil {
@@ -94,7 +97,7 @@ func New(cfg Config) (*Table, error) {
 func (t *Table) Add(checks ...Check) error {
 	added, size := map[uint16]bool{}, len(t.entries)
 	for _, c := range checks {
-		if err := c.validate(t.cfg.FirstEvent); err != nil {
+		if err := c.validate(t.cfg.MinEvent); err != nil {
 			return fmt.Errorf("monitor: %w: check %d: %v", pus.ErrData, c.ID, err)
 		}
 		if added[c.ID] {
@@ -105,8 +108,8 @@ func (t *Table) Add(checks ...Check) error {
 			size++
 		}
 	}
-	if size > t.cfg.Capacity {
-		return fmt.Errorf("monitor: %w: %d checks, want at most %d", pus.ErrFull, size, t.cfg.Capacity)
+	if size > t.cfg.MaxChecks {
+		return fmt.Errorf("monitor: %w: %d checks, want at most %d", pus.ErrFull, size, t.cfg.MaxChecks)
 	}
 	for _, c := range checks {
 		c.Interval, c.Repetitions = cmp.Or(c.Interval, time.Second), cmp.Or(c.Repetitions, 3)
@@ -115,6 +118,7 @@ func (t *Table) Add(checks ...Check) error {
 			t.entries = slices.Insert(t.entries, i, entry{})
 		}
 		t.entries[i] = entry{Check: c}
+		t.revision++
 	}
 	t.wake = 0
 	return nil
@@ -126,7 +130,10 @@ func (t *Table) Delete(ids ...uint16) error {
 }
 
 // Clear removes every check.
-func (t *Table) Clear() { t.entries = nil }
+func (t *Table) Clear() {
+	t.entries = nil
+	t.revision++
+}
 
 // Enable starts checks, all or none. Without IDs it starts the table as a
 // whole, and each check keeps its own status.
@@ -186,6 +193,7 @@ func (t *Table) each(ids []uint16, change func(index int)) error {
 			change(i)
 		}
 	}
+	t.revision++ // without IDs too, which start or stop the table
 	return nil
 }
 

@@ -33,7 +33,7 @@ func (r *rig) Param(pus.ParamID) (int64, bool) {
 func newRig(t testing.TB, checks ...Check) *rig {
 	r := &rig{}
 	var err error
-	r.Table, err = New(Config{Pool: r, Reports: &r.Recorder, Checks: checks, Capacity: 30})
+	r.Table, err = New(Config{Pool: r, Reports: &r.Recorder, Checks: checks, MaxChecks: 30})
 	require.NoError(t, err)
 	return r
 }
@@ -238,4 +238,25 @@ func FuzzTable(f *testing.F) {
 			require.Equal(t, data[6:], Add(list.Checks...).Data)
 		}
 	})
+}
+
+func TestRevisionGrowsWithEachChange(t *testing.T) {
+	science, err := NewScience(ScienceConfig{})
+	require.NoError(t, err)
+	table, err := New(Config{Pool: science, Reports: new(pustest.Recorder)})
+	require.NoError(t, err)
+	empty, err := table.MarshalBinary()
+	require.NoError(t, err)
+	add := Add(Check{ID: 1, When: Above, Event: 0x8000, Return: 0x8001})
+	for _, tc := range []pus.TC{add, Disable(1), Enable(1), Disable(), Enable(), Delete(1), add, Clear()} {
+		before := table.Revision()
+		require.NoError(t, table.HandleTC(tc))
+		assert.Greater(t, table.Revision(), before, tc)
+	}
+	before := table.Revision()
+	table.Tick(pus.Second)
+	require.NoError(t, table.HandleTC(ReportList()))
+	assert.Equal(t, before, table.Revision())
+	require.NoError(t, table.UnmarshalBinary(empty))
+	assert.Greater(t, table.Revision(), before)
 }

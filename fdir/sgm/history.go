@@ -31,7 +31,7 @@ func (m *Memory) Log(e Entry) error {
 	if err != nil {
 		return err
 	}
-	if extra := len(entries)/entrySize + 1 - m.cfg.History; extra > 0 {
+	if extra := len(entries)/entrySize + 1 - m.cfg.MaxHistory; extra > 0 {
 		overwritten, entries = overwritten+uint32(extra), entries[extra*entrySize:]
 	}
 	data := binary.BigEndian.AppendUint32(make([]byte, 0, historyHeader+len(entries)+entrySize), overwritten)

@@ -43,12 +43,12 @@ const (
 type Config struct {
 	// Store, if set, is read by New and written by [Memory.Commit].
 	Store Store
-	// History is how many entries the failure history keeps. The default is
+	// MaxHistory is how many entries the failure history keeps. The default is
 	// 256, and the most 16,384.
-	History int
-	// Capacity limits the bytes of all named records together. The default is
+	MaxHistory int
+	// MaxBytes limits the bytes of all named records together. The default is
 	// 512 MiB, which is also the most.
-	Capacity int
+	MaxBytes int
 }
 
 // Area is one of the two copies.
@@ -78,12 +78,12 @@ type Memory struct {
 // stored copy is sound the error wraps [pus.ErrCorrupt].
 func New(cfg Config) (*Memory, error) {
 	const maxCapacity = 512 << 20
-	cfg.History, cfg.Capacity = cmp.Or(cfg.History, 256), cmp.Or(cfg.Capacity, maxCapacity)
+	cfg.MaxHistory, cfg.MaxBytes = cmp.Or(cfg.MaxHistory, 256), cmp.Or(cfg.MaxBytes, maxCapacity)
 	switch {
-	case cfg.History < 0 || cfg.History > maxHistory:
-		return nil, fmt.Errorf("sgm: %w: History %d, want 1 to %d", pus.ErrConfig, cfg.History, maxHistory)
-	case cfg.Capacity < 0 || cfg.Capacity > maxCapacity:
-		return nil, fmt.Errorf("sgm: %w: Capacity %d, want 1 to %d", pus.ErrConfig, cfg.Capacity, maxCapacity)
+	case cfg.MaxHistory < 0 || cfg.MaxHistory > maxHistory:
+		return nil, fmt.Errorf("sgm: %w: MaxHistory %d, want 1 to %d", pus.ErrConfig, cfg.MaxHistory, maxHistory)
+	case cfg.MaxBytes < 0 || cfg.MaxBytes > maxCapacity:
+		return nil, fmt.Errorf("sgm: %w: MaxBytes %d, want 1 to %d", pus.ErrConfig, cfg.MaxBytes, maxCapacity)
 	}
 	m := &Memory{cfg: cfg, records: map[string]*record{}}
 	if cfg.Store != nil {
@@ -110,8 +110,8 @@ func (m *Memory) Write(name string, data []byte) error {
 	switch {
 	case count > maxRecords:
 		return fmt.Errorf("sgm: %w: record %q, but there are %d already", pus.ErrFull, name, maxRecords)
-	case size > int64(m.cfg.Capacity):
-		return fmt.Errorf("sgm: %w: record %q brings it to %d bytes, want at most %d", pus.ErrFull, name, size, m.cfg.Capacity)
+	case size > int64(m.cfg.MaxBytes):
+		return fmt.Errorf("sgm: %w: record %q brings it to %d bytes, want at most %d", pus.ErrFull, name, size, m.cfg.MaxBytes)
 	}
 	m.write(key, data)
 	return nil

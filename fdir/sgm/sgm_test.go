@@ -135,7 +135,7 @@ func TestGEF134OnlyGroundWritesTheSurvivalContext(t *testing.T) {
 }
 
 func TestFullHistoryCountsWhatItOverwrites(t *testing.T) {
-	m := open(t, Config{History: 2})
+	m := open(t, Config{MaxHistory: 2})
 	for i := range uint16(5) {
 		require.NoError(t, m.Log(Entry{Event: i}))
 	}
@@ -149,13 +149,13 @@ func TestFullHistoryCountsWhatItOverwrites(t *testing.T) {
 }
 
 func TestLimits(t *testing.T) {
-	m := open(t, Config{Capacity: 10})
+	m := open(t, Config{MaxBytes: 10})
 	require.NoError(t, errors.Join(m.Write("a", make([]byte, 6)), m.Write("a", make([]byte, 7))))
 	assert.ErrorIs(t, m.Write("b", make([]byte, 4)), pus.ErrFull)
 	assert.ErrorIs(t, m.Write(strings.Repeat("n", 65), nil), pus.ErrData)
 	_, err := m.Read("b")
 	assert.ErrorIs(t, err, pus.ErrNotFound)
-	_, err = New(Config{History: -1})
+	_, err = New(Config{MaxHistory: -1})
 	assert.ErrorIs(t, err, pus.ErrConfig)
 }
 

@@ -61,7 +61,9 @@ func (l *Loop) checkBands(on, off Band) error {
 
 // Config configures a [Controller].
 type Config struct {
-	Loops   []Loop // at most 1,024, with at most 1,024 units in all
+	// Loops are at most 1,024, with at most 1,024 units in all.
+	Loops []Loop
+	// Reports takes the events. It is required.
 	Reports pus.Reporter
 	// MarkedOff are the units that start marked off. The rest start marked on.
 	MarkedOff []uint16
@@ -82,8 +84,8 @@ type Config struct {
 	// Settle is how long a heater just selected has to bring the temperature
 	// back: 30 minutes by default.
 	Settle time.Duration
-	// Event is the ID of the controller's events: 114 by default.
-	Event uint16
+	// Events replaces default event IDs.
+	Events Events
 }
 
 // Status is the state of a loop.
@@ -119,7 +121,7 @@ type Controller struct {
 // New returns a controller with every loop enabled, on its nominal heater.
 func New(cfg Config) (*Controller, error) {
 	cfg.Period, cfg.Confirm = cmp.Or(cfg.Period, 10*time.Second), cmp.Or(cfg.Confirm, 30*time.Second)
-	cfg.Settle, cfg.Event = cmp.Or(cfg.Settle, 30*time.Minute), cmp.Or(cfg.Event, 114)
+	cfg.Settle, cfg.Events.Failure = cmp.Or(cfg.Settle, 30*time.Minute), cmp.Or(cfg.Events.Failure, EventFailure)
 	c := &Controller{cfg: cfg, on: map[uint16]bool{}}
 	if err := c.configure(); err != nil {
 		return nil, fmt.Errorf("thermal: %w: %v", pus.ErrConfig, err)

@@ -73,30 +73,30 @@ const (
 // The instruments' events that start a procedure. The bus's are in [SPIRE], [PACS]
 // and [HIFI].
 const (
-	EventSPIREDRCUAnomaly       = 0xC000
-	EventSPIREDPUAnomaly        = 0xC010
-	EventSPIREOperationsAnomaly = 0xC100
-	EventSPIREOperationsResume  = 0xC110
+	EventSPIREDRCUAnomaly       uint16 = 0xC000
+	EventSPIREDPUAnomaly        uint16 = 0xC010
+	EventSPIREOperationsAnomaly uint16 = 0xC100
+	EventSPIREOperationsResume  uint16 = 0xC110
 
-	EventPACSGoSafe       = 4
-	EventPACSBOLCOff      = 5
-	EventPACSPowerCycle   = 6
-	EventPACSImmediateOff = 13
-	EventPACSNormalOff    = 25
+	EventPACSGoSafe       uint16 = 4
+	EventPACSBOLCOff      uint16 = 5
+	EventPACSPowerCycle   uint16 = 6
+	EventPACSImmediateOff uint16 = 13
+	EventPACSNormalOff    uint16 = 25
 )
 
 // The events that the procedures raise, as TM(5,4) from the CDMS.
 const (
-	EventSPIREDRCUOff    = 0x1000
-	EventSPIREOff        = 0x1001
-	EventSPIREShutdown   = 0x1002
-	EventSPIREStopped    = 0x1003
-	EventSPIREResumed    = 0x1004
-	EventPACSOff         = 0x2000
-	EventPACSBiasesReset = 0x2001
-	EventPACSSensorsOn   = 0x2002
-	EventHIFIOff         = 0x3000
-	EventHIFISoftReset   = 0x3001
+	EventSPIREDRCUOff    uint16 = 0x1000
+	EventSPIREOff        uint16 = 0x1001
+	EventSPIREShutdown   uint16 = 0x1002
+	EventSPIREStopped    uint16 = 0x1003
+	EventSPIREResumed    uint16 = 0x1004
+	EventPACSOff         uint16 = 0x2000
+	EventPACSBiasesReset uint16 = 0x2001
+	EventPACSSensorsOn   uint16 = 0x2002
+	EventHIFIOff         uint16 = 0x3000
+	EventHIFISoftReset   uint16 = 0x3001
 )
 
 // The parameters of the data pool that the procedures read. The numbers are ours.

@@ -17,8 +17,8 @@ var (
 	spireDPUAnomaly  = payload.BothSides(APIDSPIRE, EventSPIREDPUAnomaly)
 	spireOpeAnomaly  = payload.BothSides(APIDSPIRE, EventSPIREOperationsAnomaly)
 	spireResume      = payload.BothSides(APIDSPIRE, EventSPIREOperationsResume)
-	spireUnreachable = payload.From(APIDCDMS, SPIRE().InvalidEvent, SPIRE().SickTCEvent)
-	spireSickTM      = payload.From(APIDCDMS, SPIRE().SickTMEvent)
+	spireUnreachable = payload.From(APIDCDMS, SPIRE().Events.Invalid, SPIRE().Events.SickTC)
+	spireSickTM      = payload.From(APIDCDMS, SPIRE().Events.SickTM)
 )
 
 // SPIRE runs its sequences from tables, on four virtual machines (VMs).

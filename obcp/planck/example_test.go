@@ -12,7 +12,7 @@ import (
 // When ground moves HFI to its redundant side, the entry that restarts it must say so.
 func ExampleEntries() {
 	entries := planck.Entries()
-	silent := eat.Key{APID: planck.APIDCDMS, Event: planck.HFI().SickTMEvent}
+	silent := eat.Key{APID: planck.APIDCDMS, Event: planck.HFI().Events.SickTM}
 	i := slices.IndexFunc(entries, func(e eat.Entry) bool { return e.Key == silent })
 
 	const plSide = 2 // the procedure's second parameter

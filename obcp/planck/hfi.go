@@ -28,8 +28,8 @@ var (
 	hfiSide     = payload.Side("PL_Side")
 	hfiAttempts = obcp.Param{Name: "Max_Nb_Restart_Attempt", Default: 2}
 
-	hfiInvalid = payload.From(APIDCDMS, HFI().InvalidEvent)
-	hfiSickTM  = payload.From(APIDCDMS, HFI().SickTMEvent)
+	hfiInvalid = payload.From(APIDCDMS, HFI().Events.Invalid)
+	hfiSickTM  = payload.From(APIDCDMS, HFI().Events.SickTM)
 
 	hfiInhibitAutonomy = pus.Function(160, 2).To(APIDHFI)
 	hfiCoolerStandby   = pus.Function(128, 3).To(APIDHFI)

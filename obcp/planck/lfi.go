@@ -16,7 +16,7 @@ var (
 	lfiMeta     = payload.Subschedule("LFI_SUBS_ID_META", 80)
 
 	lfiDAELost = payload.From(APIDLFI, EventLFIDAELost)
-	lfiSickTM  = payload.From(APIDCDMS, LFI().SickTMEvent)
+	lfiSickTM  = payload.From(APIDCDMS, LFI().Events.SickTM)
 )
 
 // Tables 5.2.1-2 and 5.2.1-4

@@ -64,21 +64,21 @@ const (
 // The instruments' events that start a procedure. The bus's are in [HFI], [LFI]
 // and [SCE].
 const (
-	EventLFIDAELost = 0x5105 // no housekeeping from the data acquisition electronics
-	EventSCEBoot    = 1
-	EventSCEInit    = 2
-	EventSCEReady   = 3
+	EventLFIDAELost uint16 = 0x5105 // no housekeeping from the data acquisition electronics
+	EventSCEBoot    uint16 = 1
+	EventSCEInit    uint16 = 2
+	EventSCEReady   uint16 = 3
 	// EventSCEShutdown is 8 in TN-1072. In the cooler's later manual, 8 says that
 	// it has reached Normal.
-	EventSCEShutdown        = 9
-	EventSCEOverTemperature = 11
+	EventSCEShutdown        uint16 = 9
+	EventSCEOverTemperature uint16 = 11
 )
 
 // The events that the procedures raise, as TM(5,4) from the CDMS.
 const (
 	// EventLFIStandby has Params 0xFFFF if LFI kept sending events, and otherwise 0.
-	EventLFIStandby = 0x2000
-	EventLFIOff     = 0x2001
+	EventLFIStandby uint16 = 0x2000
+	EventLFIOff     uint16 = 0x2001
 )
 
 // The parameters of the data pool that the procedures read. The numbers are ours.

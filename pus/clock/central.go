@@ -14,11 +14,11 @@ import (
 const (
 	// EventSet, a [pus.Info], says that ground set the clock. Its Params are
 	// the step in ticks, in two's complement.
-	EventSet = 0x150
+	EventSet uint16 = 0x150
 	// EventAbandoned, a [pus.Exception], says that an exchange with a unit was
 	// refused or cut short by a reset. Its Params are
 	// APID 16 | failure code 16 | 0 32.
-	EventAbandoned = 0x151
+	EventAbandoned uint16 = 0x151
 )
 
 // Config configures a [Central].
@@ -32,11 +32,15 @@ type Config struct {
 	// Latency is how long a command takes to reach a unit. It decides which
 	// pulse the command refers to, so it matters only from a second up.
 	Latency time.Duration
-	// MaxPending limits the exchanges that wait for a pulse. The default is 32.
-	MaxPending int
-	// SetEvent and AbandonedEvent replace [EventSet] and [EventAbandoned].
-	SetEvent, AbandonedEvent uint16
+	// MaxQueued limits the exchanges that wait for a pulse. The default is 32.
+	MaxQueued int
+	// Events replaces default event IDs.
+	Events Events
 }
+
+// Events holds a mission's own IDs for the clock's events. A zero field takes the
+// constant of its name, such as [EventSet].
+type Events struct{ Set, Abandoned uint16 }
 
 // Central is the central time reference. It starts equal to steady time. It is
 // not safe for concurrent use.
@@ -66,14 +70,14 @@ type exchange struct {
 func New(cfg Config) (*Central, error) {
 	cfg.Profile = cmp.Or(cfg.Profile, pus.HerschelPlanck())
 	cfg.Period = cmp.Or(cfg.Period, time.Minute)
-	cfg.MaxPending = cmp.Or(cfg.MaxPending, 32)
-	cfg.SetEvent = cmp.Or(cfg.SetEvent, EventSet)
-	cfg.AbandonedEvent = cmp.Or(cfg.AbandonedEvent, EventAbandoned)
+	cfg.MaxQueued = cmp.Or(cfg.MaxQueued, 32)
+	cfg.Events.Set = cmp.Or(cfg.Events.Set, EventSet)
+	cfg.Events.Abandoned = cmp.Or(cfg.Events.Abandoned, EventAbandoned)
 	if err := cfg.Profile.Validate(); err != nil {
 		return nil, err
 	}
-	if cfg.Period < time.Millisecond || cfg.Latency < 0 || cfg.MaxPending < 0 {
-		return nil, fmt.Errorf("clock: %w: Period is under 1 ms, or Latency or MaxPending is negative", pus.ErrConfig)
+	if cfg.Period < time.Millisecond || cfg.Latency < 0 || cfg.MaxQueued < 0 {
+		return nil, fmt.Errorf("clock: %w: Period is under 1 ms, or Latency or MaxQueued is negative", pus.ErrConfig)
 	}
 	return &Central{cfg: cfg}, nil
 }
@@ -108,7 +112,7 @@ func (c *Central) begin(e exchange) error {
 		return fmt.Errorf("clock: %w: APID %v, want 0x001 to 0x7FE", pus.ErrData, e.unit)
 	case c.reports == nil || c.commands == nil:
 		return fmt.Errorf("clock: %w: %v: the clock is not connected", pus.ErrUnreachable, e.unit)
-	case len(c.pending) >= c.cfg.MaxPending:
+	case len(c.pending) >= c.cfg.MaxQueued:
 		return fmt.Errorf("clock: %w: %d exchanges are waiting", pus.ErrFull, len(c.pending))
 	}
 	c.pending = append(c.pending, e)
@@ -174,7 +178,7 @@ func (c *Central) exchange(atPulse pus.Time) {
 }
 
 func (c *Central) abandon(e exchange, code pus.FailureCode) {
-	c.reports.Raise(pus.Event{Severity: pus.Exception, ID: c.cfg.AbandonedEvent, Params: uint64(e.unit)<<48 | uint64(code)<<32})
+	c.reports.Raise(pus.Event{Severity: pus.Exception, ID: c.cfg.Events.Abandoned, Params: uint64(e.unit)<<48 | uint64(code)<<32})
 }
 
 // HandleTC executes TC(9,3), TC(9,6) or TC(9,10).
@@ -197,7 +201,7 @@ func (c *Central) HandleTC(tc pus.TC) error {
 	}
 	c.offset = between(c.now, pus.Time(moved))
 	if c.reports != nil {
-		c.reports.Raise(pus.Event{Severity: pus.Info, ID: c.cfg.SetEvent, Params: uint64(step)})
+		c.reports.Raise(pus.Event{Severity: pus.Info, ID: c.cfg.Events.Set, Params: uint64(step)})
 	}
 	return nil
 }

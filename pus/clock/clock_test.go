@@ -109,7 +109,7 @@ func TestTimePackets(t *testing.T) {
 }
 
 func TestAnExchangeWaitsForRoomOrIsReported(t *testing.T) {
-	central, _, out := newClocks(t, clock.Config{MaxPending: 1})
+	central, _, out := newClocks(t, clock.Config{MaxQueued: 1})
 	require.NoError(t, central.Synchronise(cooler))
 	assert.ErrorIs(t, central.Verify(cooler), pus.ErrFull)
 	out.Refuse = pus.ErrFull

@@ -143,12 +143,12 @@ func TestDefinitionLayouts(t *testing.T) {
 		require.NoError(t, err)
 		require.Equal(t, []pus.TC{{Service: 3, Subtype: uint8(1 + i), Data: data}}, tcs)
 		assert.Equal(t, pus.TC{Service: 3, Subtype: uint8(3 + i), Data: []byte{0, 1, 0, 9}}, hk.Clear(d.Kind, 9))
-		assert.Equal(t, pus.TC{Service: 3, Subtype: uint8(9 + 2*i), Data: []byte{0, 0}}, hk.List(d.Kind))
-		for _, tc := range []pus.TC{tcs[0], tcs[0], hk.List(d.Kind)} {
+		assert.Equal(t, pus.TC{Service: 3, Subtype: uint8(9 + 2*i), Data: []byte{0, 0}}, hk.ReportList(d.Kind))
+		for _, tc := range []pus.TC{tcs[0], tcs[0], hk.ReportList(d.Kind)} {
 			require.NoError(t, s.HandleTC(tc))
 		}
 		require.Equal(t, []pus.TM{{Service: 3, Subtype: uint8(10 + 2*i), Data: data}}, out.Reports[i:])
-		got, _, err := hk.ParseListing(out.Reports[i])
+		got, _, err := hk.ParseList(out.Reports[i])
 		require.NoError(t, err)
 		assert.Equal(t, d, got)
 	}
@@ -173,7 +173,7 @@ func TestALongDefinitionComesInSegments(t *testing.T) {
 	assert.Empty(t, s.Definitions())
 	require.NoError(t, s.HandleTC(tcs[2]))
 	assert.Equal(t, []hk.Definition{long}, s.Definitions())
-	require.NoError(t, s.HandleTC(hk.List(hk.Housekeeping, 9)))
+	require.NoError(t, s.HandleTC(hk.ReportList(hk.Housekeeping, 9)))
 	assert.Len(t, out.Reports, 2)
 }
 
@@ -237,7 +237,7 @@ func FuzzPackets(f *testing.F) {
 	f.Add(uint8(25), testenv.Hex(f, "0002 1234 EFF8 2000"), []byte{})
 	f.Fuzz(func(t *testing.T, subtype uint8, first, second []byte) {
 		s, pool, out := newSampler(t, hk.Config{Definitions: []hk.Definition{basic}, StaleFlags: true})
-		_, _, _ = hk.ParseListing(pus.TM{Service: 3, Subtype: subtype, Data: first})
+		_, _, _ = hk.ParseList(pus.TM{Service: 3, Subtype: subtype, Data: first})
 		_, _ = hk.ParseReport(pus.TM{Service: 3, Subtype: subtype, Data: first}, basic, pool)
 		for _, data := range [][]byte{first, second} {
 			if before := s.Definitions(); s.HandleTC(pus.TC{Service: 3, Subtype: subtype, Data: data}) != nil {

@@ -51,9 +51,9 @@ func Clear(kind Kind, packetIDs ...uint16) pus.TC {
 	return withIDs(subtypeClear+uint8(kind), packetIDs)
 }
 
-// List returns TC(3,9), or TC(3,11) for diagnostic reports, laid out as [Clear].
-// It asks for those definitions, or for all if none is named: see [ParseListing].
-func List(kind Kind, packetIDs ...uint16) pus.TC {
+// ReportList returns TC(3,9), or TC(3,11) for diagnostic reports, laid out as
+// [Clear]. It asks for those definitions, or for all if none is named: see [ParseList].
+func ReportList(kind Kind, packetIDs ...uint16) pus.TC {
 	return withIDs(subtypeList+2*uint8(kind), packetIDs)
 }
 
@@ -97,9 +97,9 @@ func readSegment(f pus.Fields, kind Kind) (d Definition, segment uint8, err erro
 	return d, segment, f.End()
 }
 
-// ParseListing decodes TM(3,10) or TM(3,12): a definition, or one segment of it,
+// ParseList decodes TM(3,10) or TM(3,12): a definition, or one segment of it,
 // laid out as [Define].
-func ParseListing(tm pus.TM) (d Definition, segment uint8, err error) {
+func ParseList(tm pus.TM) (d Definition, segment uint8, err error) {
 	if !tm.Is(Service, subtypeListing) && !tm.Is(Service, subtypeListing+2) {
 		return Definition{}, 0, fmt.Errorf("hk: %w: %v, want TM(3,10) or TM(3,12)", pus.ErrSubtype, tm)
 	}

@@ -55,7 +55,8 @@ type Sample struct {
 }
 
 // ParseReport decodes a report, TM(3,25) or TM(3,26), by its definition and the
-// widths of the parameters in pool, whose values it does not read.
+// widths of the parameters in pool, whose values it does not read. Ground
+// can make one for the purpose, of parameters without Read functions.
 //
 //	SID 16 | the values, packed | zeros to a byte | optional stale flags | padding
 func ParseReport(tm pus.TM, d Definition, pool *Pool) ([]Sample, error) {

@@ -11,7 +11,7 @@ import (
 func Example() {
 	discard := pus.ReceiverFunc(func([]byte) error { return nil })
 	app, _ := pus.NewApp(pus.AppConfig{APID: 0x010, Out: discard})
-	router, _ := route.New(route.Config{Home: app.APID(), Reports: app})
+	router, _ := route.New(route.Config{APID: app.APID(), Reports: app})
 	router.Attach(0x480, pus.ReceiverFunc(func(packet []byte) error {
 		tc, err := pus.HerschelPlanck().DecodeTC(packet)
 		fmt.Println(tc, "from", tc.Source)

@@ -27,19 +27,21 @@ import (
 
 // Config configures a [Router].
 type Config struct {
+	// Profile is the layout of the commands.
 	Profile pus.Profile
-	// Home is the router's own application. An on-board command whose APID is
+	// APID is the router's own application. An on-board command whose APID is
 	// zero goes there, so builders such as eat.Disable need no address.
-	Home pus.APID
-	// Reports takes the failure reports and the log of released commands.
+	APID pus.APID
+	// Reports takes the failure reports and the log of released commands. It is
+	// required.
 	Reports pus.Reporter
 	// NoReleaseLog leaves out the TM(1,9) that logs each on-board command.
 	NoReleaseLog bool
 	// Rate limits deliveries, in commands a second. The default is 256.
 	Rate int
-	// Capacity limits the waiting commands of each priority, and the routes
+	// MaxQueued limits the waiting commands of each priority, and the paths
 	// that are switched off. The default is 256.
-	Capacity int
+	MaxQueued int
 	// OnFailure, if set, is told the error behind each failure report.
 	OnFailure func(ref pus.Ref, err error)
 }
@@ -82,16 +84,16 @@ type Router struct {
 // New returns a router with no destinations.
 func New(cfg Config) (*Router, error) {
 	cfg.Profile = cmp.Or(cfg.Profile, pus.HerschelPlanck())
-	cfg.Rate, cfg.Capacity = cmp.Or(cfg.Rate, 256), cmp.Or(cfg.Capacity, 256)
+	cfg.Rate, cfg.MaxQueued = cmp.Or(cfg.Rate, 256), cmp.Or(cfg.MaxQueued, 256)
 	switch {
 	case cfg.Reports == nil:
-		return nil, fmt.Errorf("route: %w: Reports is nil", pus.ErrConfig)
-	case cfg.Home >= pus.IdleAPID:
-		return nil, fmt.Errorf("route: %w: Home %v, want below %v", pus.ErrConfig, cfg.Home, pus.IdleAPID)
+		return nil, fmt.Errorf("route: %w: Reports is required", pus.ErrConfig)
+	case cfg.APID >= pus.IdleAPID:
+		return nil, fmt.Errorf("route: %w: APID %v, want below %v", pus.ErrConfig, cfg.APID, pus.IdleAPID)
 	case cfg.Rate < 0 || cfg.Rate > 1e9:
 		return nil, fmt.Errorf("route: %w: Rate %d, want 1 to 1e9", pus.ErrConfig, cfg.Rate)
-	case cfg.Capacity < 0:
-		return nil, fmt.Errorf("route: %w: Capacity %d, want 1 or more", pus.ErrConfig, cfg.Capacity)
+	case cfg.MaxQueued < 0:
+		return nil, fmt.Errorf("route: %w: MaxQueued %d, want 1 or more", pus.ErrConfig, cfg.MaxQueued)
 	}
 	if err := cfg.Profile.Validate(); err != nil {
 		return nil, err
@@ -129,7 +131,7 @@ func (r *Router) Port(source pus.Source) pus.Commander {
 }
 
 func (r *Router) release(source pus.Source, tc pus.TC) (pus.Ref, error) {
-	tc.APID = cmp.Or(tc.APID, r.cfg.Home)
+	tc.APID = cmp.Or(tc.APID, r.cfg.APID)
 	path := Path{tc.APID, source}
 	if source != pus.SourceTimeline {
 		tc.Source, tc.Count = source, r.counts[path]
@@ -165,8 +167,8 @@ func priorityOf(source pus.Source) int {
 }
 
 func (r *Router) enqueue(priority int, c command) error {
-	if len(r.queues[priority]) >= r.cfg.Capacity {
-		return fmt.Errorf("route: %w: %d commands of priority %d are waiting", pus.ErrFull, r.cfg.Capacity, priority)
+	if len(r.queues[priority]) >= r.cfg.MaxQueued {
+		return fmt.Errorf("route: %w: %d commands of priority %d are waiting", pus.ErrFull, r.cfg.MaxQueued, priority)
 	}
 	r.queues[priority] = append(r.queues[priority], c)
 	r.pending++

@@ -25,7 +25,7 @@ type rig struct {
 
 func newRig(tb testing.TB, cfg route.Config) *rig {
 	r := &rig{tb: tb}
-	cfg.Home, cfg.Reports = home, &r.reports
+	cfg.APID, cfg.Reports = home, &r.reports
 	var err error
 	r.Router, err = route.New(cfg)
 	require.NoError(tb, err)
@@ -124,7 +124,7 @@ func TestTimelineKeepsItsCountAndReleasesAreLogged(t *testing.T) {
 }
 
 func TestABusyDestinationHoldsOnlyItsOwnCommands(t *testing.T) {
-	r := newRig(t, route.Config{Capacity: 3})
+	r := newRig(t, route.Config{MaxQueued: 3})
 	r.unit.Refuse = pus.ErrFull
 	for _, apid := range []pus.APID{unit, unit, home} {
 		require.NoError(t, r.send(pus.SourceProcedure, apid))
@@ -203,7 +203,7 @@ func TestACommandMayResetTheRouter(t *testing.T) {
 
 func TestBadConfig(t *testing.T) {
 	reports := &pustest.Recorder{}
-	for _, cfg := range []route.Config{{}, {Reports: reports, Rate: -1}, {Reports: reports, Capacity: -1}, {Reports: reports, Home: 0x7FF}} {
+	for _, cfg := range []route.Config{{}, {Reports: reports, Rate: -1}, {Reports: reports, MaxQueued: -1}, {Reports: reports, APID: 0x7FF}} {
 		_, err := route.New(cfg)
 		assert.ErrorIs(t, err, pus.ErrConfig)
 	}

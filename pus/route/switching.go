@@ -38,14 +38,14 @@ func (r *Router) Enable(path Path) error {
 }
 
 // Disable switches a path off: its commands are refused with a report. The path
-// from high-priority ground to Home stays on, or nothing could undo this.
+// from high-priority ground to Config.APID stays on, or nothing could undo this.
 func (r *Router) Disable(path Path) error {
 	switch err := r.check(path); {
 	case err != nil || !r.Enabled(path):
 		return err
-	case path == Path{r.cfg.Home, pus.SourceGroundHigh}:
+	case path == Path{r.cfg.APID, pus.SourceGroundHigh}:
 		return fmt.Errorf("route: %w: high-priority ground commands to %v cannot be switched off", pus.ErrData, path.APID)
-	case len(r.off) >= r.cfg.Capacity:
+	case len(r.off) >= r.cfg.MaxQueued:
 		return fmt.Errorf("route: %w: %d paths are off", pus.ErrFull, len(r.off))
 	}
 	r.off = append(r.off, path)
@@ -64,9 +64,12 @@ func (r *Router) check(path Path) error {
 
 // HandleTC executes [Enable] and [Disable].
 func (r *Router) HandleTC(tc pus.TC) error {
-	_, _, f, err := tc.Activity()
+	function, activity, f, err := tc.Activity()
 	if err != nil {
 		return err
+	}
+	if function != Function || activity != Activity {
+		return fmt.Errorf("route: %w: %v, want function %d with activity %d", pus.ErrData, tc, Function, Activity)
 	}
 	path, enabled := Path{pus.APID(f.U16()), pus.Source(f.U16())}, f.U16()
 	switch err := f.End(); {

@@ -65,14 +65,14 @@ func BothSides(nominal pus.APID, events ...uint16) (keys []eat.Key) {
 
 // BusFailures returns the keys of a unit's three bus events: invalid, Sick_TC, Sick_TM.
 func BusFailures(u mil1553.Unit) []eat.Key {
-	return From(CDMS, u.InvalidEvent, u.SickTCEvent, u.SickTMEvent)
+	return From(CDMS, u.Events.Invalid, u.Events.SickTC, u.Events.SickTM)
 }
 
 // Unit describes an instrument on the bus. Its redundant terminal follows the nominal.
 func Unit(name string, apid pus.APID, rt mil1553.Address, invalid, sickTC, sickTM uint16) mil1553.Unit {
 	return mil1553.Unit{
 		Name: name, APIDs: []pus.APID{apid}, Addresses: []mil1553.Address{rt, rt + 1},
-		InvalidEvent: invalid, SickTCEvent: sickTC, SickTMEvent: sickTM,
+		Events: mil1553.UnitEvents{Invalid: invalid, SickTC: sickTC, SickTM: sickTM},
 	}
 }
 
