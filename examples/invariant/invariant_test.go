@@ -271,6 +271,12 @@ func TestWhatIsAccountedForIsNoFinding(t *testing.T) {
 			b.startCooler()
 			b.inject(spacecraft.Fault{Kind: "lcl-short", LCL: 69})
 		}},
+		{"a vital terminal that fails again gives way to its spare", sound, func(b bench) {
+			for range 2 {
+				b.inject(spacecraft.Fault{Kind: "rt-dead", Unit: "PCDU"})
+				b.Run(3 * time.Second)
+			}
+		}},
 		{"a reset in the tick after an event", sound, func(b bench) {
 			require.NoError(b.t, b.Raise("CDMS", pus.Event{Severity: pus.Exception, ID: 188}))
 			b.inject(spacecraft.Fault{Kind: "alarm", Computer: "cdmu", Level: 3})

@@ -89,7 +89,7 @@ func (c *Checker) deadTerminal(f *fault) symptom {
 		isolated: func() bool { return !c.s.Bus.Flags(f.rt).Has(mil1553.Valid) },
 		shows: central(func(e pus.Event) bool {
 			return e.ID == eventMedium || e.ID == eventLevel3 || e.ID == eventUnrecovered ||
-				isBusEvent(e) && e.ID != eventGlitch && mil1553.ParseDetail(e).RT == f.rt
+				isBusEvent(e) && e.ID != eventGlitch && slices.Contains(f.unit.Addresses, mil1553.ParseDetail(e).RT)
 		}),
 	}
 }
