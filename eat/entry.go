@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 
+	"github.com/lagrange/lagrange/internal/enum"
 	"github.com/lagrange/lagrange/pus"
 )
 
@@ -85,7 +86,7 @@ func appendEntry(dst []byte, profile pus.Profile, e Entry) ([]byte, error) {
 	if err := e.check(); err != nil {
 		return nil, err
 	}
-	dst = append(pus.AppendWords(dst, uint16(e.Key.APID), e.Key.Event), byte(e.Handling^Never), flag(e.PassParams))
+	dst = append(pus.AppendWords(dst, uint16(e.Key.APID), e.Key.Event), byte(e.Handling^Never), byte(enum.Flag(e.PassParams)))
 	dst, err := profile.AppendTC(dst, e.Action)
 	if err != nil {
 		return nil, fmt.Errorf("%w: action of %v: %v", pus.ErrData, e.Key, err)
@@ -115,7 +116,7 @@ func readEntry(f *pus.Fields, profile pus.Profile) (Entry, error) {
 // appendListed appends an entry with its status, for reports and saved state.
 // The table has checked that its entries encode.
 func appendListed(dst []byte, profile pus.Profile, e Entry) []byte {
-	dst, _ = appendEntry(append(dst, 0, flag(!e.Disabled)), profile, e)
+	dst, _ = appendEntry(pus.AppendWords(dst, enum.Flag(!e.Disabled)), profile, e)
 	return dst
 }
 
@@ -127,11 +128,4 @@ func readListed(f *pus.Fields, profile pus.Profile) (Entry, error) {
 	}
 	e.Disabled = status == 0
 	return e, err
-}
-
-func flag(set bool) byte {
-	if set {
-		return 1
-	}
-	return 0
 }

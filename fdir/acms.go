@@ -57,7 +57,7 @@ type armedCommand struct {
 
 func (c *Config) checkACMS(mode ACMSMode) error {
 	if mode == ACMSMomentumCorrection && !c.MomentumCorrection {
-		return fmt.Errorf("%w: this spacecraft has no ACMS mode %v", ErrValue, mode)
+		return fmt.Errorf("%w: this spacecraft has no ACMS mode %v", errValue, mode)
 	}
 	return checkName("ACMS mode", acmsNames, mode)
 }

@@ -51,7 +51,7 @@ func (m *Manager) Raise(a Alarm) error {
 // active that long after an inhibition ends.
 func (m *Manager) Sense(a Alarm, active bool) error {
 	if a < RateAnomaly || a >= alarmEnd {
-		return fmt.Errorf("fdir: %w: alarm %v has no line, want one of level 4", ErrValue, a)
+		return fmt.Errorf("fdir: %w: alarm %v has no line, want one of level 4", errValue, a)
 	}
 	if l := &m.lines[a]; active != l.active {
 		l.active, l.glitch, m.wake = active, l.glitch || l.filter.running, 0

@@ -104,7 +104,7 @@ func TestGEF185TransientsAreFiltered(t *testing.T) {
 	r.ground(SetMode(SunAcquisition))
 	r.wait(3 * time.Second)
 	assert.Equal(t, Survival, r.Mode(), "and counts again afterwards")
-	assert.ErrorIs(t, r.Sense(CDMUFault, true), ErrValue)
+	assert.ErrorIs(t, r.Sense(CDMUFault, true), errValue)
 }
 
 func TestGEF156AlarmsInLaunch(t *testing.T) {
@@ -154,7 +154,7 @@ func TestAlarmsWaitForTheTickAndTheGravestGoesFirst(t *testing.T) {
 	r.wait(0)
 	assert.Equal(t, "level 4 alarm: battery discharge", r.words()[0])
 	assert.Equal(t, Processor{Side: RedundantSide, Warned: true}, r.Status().Processors[CDMU])
-	assert.ErrorIs(t, r.Manager.Raise(0), ErrValue)
+	assert.ErrorIs(t, r.Manager.Raise(0), errValue)
 }
 
 func TestGEF097AlarmsCanBeDisabledAndReversed(t *testing.T) {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 
+	"github.com/lagrange/lagrange/internal/enum"
 	"github.com/lagrange/lagrange/pus"
 )
 
@@ -46,12 +47,12 @@ func SetLink(l Link) pus.TC {
 
 // EnableDetection returns the telecommand for [Manager.EnableDetection].
 func EnableDetection(id DetectionID, on bool) pus.TC {
-	return pus.Function(Function, actEnableDetection, uint16(id), word(on))
+	return pus.Function(Function, actEnableDetection, uint16(id), enum.Flag(on))
 }
 
 // EnableRecovery returns the telecommand for [Manager.EnableRecovery].
 func EnableRecovery(id DetectionID, on bool) pus.TC {
-	return pus.Function(Function, actEnableRecovery, uint16(id), word(on))
+	return pus.Function(Function, actEnableRecovery, uint16(id), enum.Flag(on))
 }
 
 // AllowRecovery returns the telecommand for [Manager.AllowRecovery].
@@ -66,18 +67,18 @@ func SetThreshold(id DetectionID, occurrences uint16) pus.TC {
 
 // EnableAlarm returns the telecommand for [Manager.EnableAlarm]. Only ground may send it.
 func EnableAlarm(a Alarm, on bool) pus.TC {
-	return pus.Function(Function, actEnableAlarm, uint16(a), word(on))
+	return pus.Function(Function, actEnableAlarm, uint16(a), enum.Flag(on))
 }
 
 // SelectUnit returns the telecommand for [Manager.SelectUnit].
 func SelectUnit(id UnitID, side Side, on bool) pus.TC {
-	return pus.Function(Function, actSelectUnit, uint16(id), uint16(side), word(on))
+	return pus.Function(Function, actSelectUnit, uint16(id), uint16(side), enum.Flag(on))
 }
 
 // SetSurvivalUnit returns the telecommand for [Manager.SetSurvivalUnit]. Only
 // ground may send it.
 func SetSurvivalUnit(id UnitID, side Side, on bool) pus.TC {
-	return pus.Function(Function, actSetSurvivalUnit, uint16(id), uint16(side), word(on))
+	return pus.Function(Function, actSetSurvivalUnit, uint16(id), uint16(side), enum.Flag(on))
 }
 
 // SelectProcessor returns the telecommand for [Manager.SelectProcessor]. Only
@@ -91,7 +92,7 @@ func Rearm(c Computer) pus.TC { return pus.Function(Function, actRearm, uint16(c
 
 // ArmACMS returns the telecommand for [Manager.ArmACMS].
 func ArmACMS(mode ACMSMode, override bool) pus.TC {
-	return pus.Function(Function, actArmACMS, uint16(mode), word(override))
+	return pus.Function(Function, actArmACMS, uint16(mode), enum.Flag(override))
 }
 
 // FireACMS returns the telecommand for [Manager.FireACMS].
@@ -116,7 +117,7 @@ type params struct {
 func (p *params) upTo(most uint16) uint8 {
 	v := p.U16()
 	if v > most && p.err == nil {
-		p.err = fmt.Errorf("%w: parameter %d, want at most %d", ErrValue, v, most)
+		p.err = fmt.Errorf("%w: parameter %d, want at most %d", errValue, v, most)
 	}
 	return uint8(v)
 }

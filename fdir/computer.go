@@ -3,6 +3,7 @@ package fdir
 import (
 	"cmp"
 
+	"github.com/lagrange/lagrange/internal/enum"
 	"github.com/lagrange/lagrange/pus"
 )
 
@@ -146,7 +147,7 @@ func (m *Manager) lowerSignals() {
 }
 
 func (m *Manager) tellSignal(s Signal, raised bool) {
-	m.emit(EventSignalChanged, uint16(s), word(raised))
+	m.emit(EventSignalChanged, uint16(s), enum.Flag(raised))
 	if tell := m.cfg.Actions.Signal; tell != nil {
 		tell(s, raised)
 	}

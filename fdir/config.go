@@ -11,14 +11,15 @@ import (
 	"github.com/lagrange/lagrange/pus"
 )
 
-// Errors of commands and inputs. An unknown unit or detection wraps
-// [pus.ErrNotFound].
+// Errors of commands and inputs. A bad value wraps [pus.ErrData], and an unknown
+// unit or detection [pus.ErrNotFound].
 var (
-	ErrValue      = pus.NewError(pus.CodeData, "bad value")
 	ErrTransition = pus.NewError(pus.CodeState, "illegal transition")
 	ErrGroundOnly = pus.NewError(pus.CodeState, "only ground may command this")
 	ErrNotArmed   = pus.NewError(pus.CodeState, "not armed")
 )
+
+var errValue = pus.NewError(pus.CodeData, "bad value")
 
 // Config configures a [Manager].
 type Config struct {

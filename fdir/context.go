@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/lagrange/lagrange/internal/enum"
 	"github.com/lagrange/lagrange/internal/state"
 	"github.com/lagrange/lagrange/pus"
 )
@@ -162,7 +163,7 @@ func (c *Config) decode(saved []byte) (context, error) {
 
 // survivalDefault is the survival set as loaded before launch.
 func (u Unit) survivalDefault() UnitState {
-	return UnitState{Side: Side(word(!u.Single)), On: u.onIn(Survival)}
+	return UnitState{Side: Side(enum.Flag(!u.Single)), On: u.onIn(Survival)}
 }
 
 // survivalUnits returns the survival set, or reports its loss and returns the
@@ -222,7 +223,7 @@ func unpackProcessor(b byte) Processor { return Processor{Side(b & 1), b&2 != 0,
 // pack puts the first flag in the least significant bit.
 func pack(flags ...bool) (b byte) {
 	for i, flag := range flags {
-		b |= byte(word(flag)) << i
+		b |= byte(enum.Flag(flag)) << i
 	}
 	return b
 }
@@ -231,11 +232,4 @@ func unpack(b byte, flags ...*bool) {
 	for i, flag := range flags {
 		*flag = b>>i&1 != 0
 	}
-}
-
-func word(flag bool) uint16 {
-	if flag {
-		return 1
-	}
-	return 0
 }

@@ -66,7 +66,7 @@ func TestConfigurationMayChangeBetweenRuns(t *testing.T) {
 func TestGEF149SurvivalSetsAreGrounds(t *testing.T) {
 	r := herschel(t, Nominal)
 	r.ground(SetSurvivalUnit(thrusters, NominalSide, true), SetSurvivalUnit(cryostatControl, NominalSide, true))
-	assert.ErrorIs(t, r.SetSurvivalUnit(camera, RedundantSide, true), ErrValue)
+	assert.ErrorIs(t, r.SetSurvivalUnit(camera, RedundantSide, true), errValue)
 	saved, err := r.memory.Survival()
 	require.NoError(t, err)
 

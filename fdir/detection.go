@@ -42,7 +42,7 @@ const (
 
 func (r Regimes) check() error {
 	if r > InAFS|InLaunch|InSurvival {
-		return fmt.Errorf("%w: regimes 0x%X, want 0 to 7", ErrValue, uint8(r))
+		return fmt.Errorf("%w: regimes 0x%X, want 0 to 7", errValue, uint8(r))
 	}
 	return nil
 }
@@ -162,7 +162,7 @@ func (m *Manager) AllowRecovery(id DetectionID, also Regimes) error {
 func (m *Manager) SetThreshold(id DetectionID, occurrences uint16) error {
 	var bad error
 	if occurrences == 0 {
-		bad = fmt.Errorf("%w: threshold 0, want 1 or more", ErrValue)
+		bad = fmt.Errorf("%w: threshold 0, want 1 or more", errValue)
 	}
 	return m.changePolicy(id, bad, func(p *Policy) { p.Threshold = occurrences })
 }

@@ -84,7 +84,7 @@ func (l Link) check() error {
 		}
 	}
 	if l.TCRate == 0 {
-		return fmt.Errorf("%w: telecommand rate 0, but the receivers are always on", ErrValue)
+		return fmt.Errorf("%w: telecommand rate 0, but the receivers are always on", errValue)
 	}
 	return nil
 }
@@ -119,7 +119,7 @@ func checkName[T ~uint8](what string, names []string, v T) error {
 		first = 1
 	}
 	if int(v) < first || int(v) >= len(names) {
-		return fmt.Errorf("%w: %s %d, want %d to %d", ErrValue, what, uint8(v), first, len(names)-1)
+		return fmt.Errorf("%w: %s %d, want %d to %d", errValue, what, uint8(v), first, len(names)-1)
 	}
 	return nil
 }
@@ -136,7 +136,7 @@ func parseName[T ~uint8](what string, names []string, s string) (T, error) {
 		}
 		valid = append(valid, name)
 	}
-	return 0, fmt.Errorf("fdir: %w: %s %.40q, want one of %s", ErrValue, what, s, strings.Join(valid, ", "))
+	return 0, fmt.Errorf("fdir: %w: %s %.40q, want one of %s", errValue, what, s, strings.Join(valid, ", "))
 }
 
 func unmarshalName[T ~uint8](into *T, parse func(string) (T, error), text []byte) error {

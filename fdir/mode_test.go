@@ -243,7 +243,7 @@ func TestCDF007ACMSNeedsArmAndFire(t *testing.T) {
 	assert.Equal(t, ACMSOrbitControl, r.Status().ACMS)
 	assert.ErrorIs(t, r.FireACMS(ACMSOrbitControl), ErrNotArmed)
 
-	assert.ErrorIs(t, r.ArmACMS(ACMSMomentumCorrection, false), ErrValue)
+	assert.ErrorIs(t, r.ArmACMS(ACMSMomentumCorrection, false), errValue)
 	r = newRig(t, Planck(), Nominal)
 	r.ground(ArmACMS(ACMSMomentumCorrection, false), FireACMS(ACMSMomentumCorrection))
 	assert.Equal(t, ACMSMomentumCorrection, r.Status().ACMS)

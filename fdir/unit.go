@@ -104,7 +104,7 @@ func (m *Manager) findUnit(id UnitID, side Side) (int, error) {
 	case i < 0:
 		return 0, fmt.Errorf("fdir: unit %d: %w", id, pus.ErrNotFound)
 	case side == RedundantSide && m.cfg.Units[i].Single:
-		return 0, fmt.Errorf("fdir: %w: unit %d has no redundant side", ErrValue, id)
+		return 0, fmt.Errorf("fdir: %w: unit %d has no redundant side", errValue, id)
 	}
 	return i, within("fdir", checkName("side", sideNames, side))
 }

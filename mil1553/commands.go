@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/lagrange/lagrange/internal/enum"
 	"github.com/lagrange/lagrange/pus"
 )
 
@@ -42,11 +43,7 @@ func SelectSide(s Side) pus.TC { return pus.Function(Function, activitySide, uin
 
 // SetHealth returns TC(8,4,10,3), which calls [Controller.SetHealth].
 func SetHealth(s Side, healthy bool) pus.TC {
-	var value uint16
-	if healthy {
-		value = 1
-	}
-	return pus.Function(Function, activityHealth, uint16(s), value)
+	return pus.Function(Function, activityHealth, uint16(s), enum.Flag(healthy))
 }
 
 // SelectProfile returns TC(8,4,10,4), which calls [Controller.SelectProfile].

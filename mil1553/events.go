@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/lagrange/lagrange/internal/enum"
 	"github.com/lagrange/lagrange/pus"
 )
 
@@ -111,7 +112,7 @@ const (
 
 // String returns the cause in words.
 func (c Cause) String() string {
-	return nameOf([]string{1: "no healthy bus", "several terminals fail on both buses", "a vital unit does not answer",
+	return enum.Name([]string{1: "no healthy bus", "several terminals fail on both buses", "a vital unit does not answer",
 		"several terminals are Sick_TC", "a vital terminal is Sick_TC",
 		"several terminals are Sick_TM", "a vital terminal is Sick_TM"}, "cause", int(c))
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/lagrange/lagrange/internal/enum"
 	"github.com/lagrange/lagrange/pus"
 )
 
@@ -25,7 +26,7 @@ const (
 
 // String returns the kind in words.
 func (k FaultKind) String() string {
-	return nameOf([]string{1: "dead medium", "failed loop-back", "dead terminal", "corrupt word", "raised flags",
+	return enum.Name([]string{1: "dead medium", "failed loop-back", "dead terminal", "corrupt word", "raised flags",
 		"deaf terminal", "mute terminal", "wrong TC confirmation", "wrong TM confirmation"}, "fault kind", int(k))
 }
 

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strings"
 	"time"
+
+	"github.com/lagrange/lagrange/internal/enum"
 )
 
 // Side is one of the two redundant media. Zero means both in a [Fault], and A
@@ -20,7 +22,7 @@ func (s Side) orA() Side   { return max(s, SideA) }
 func (s Side) other() Side { return SideA + SideB - s }
 
 // String returns "A" or "B".
-func (s Side) String() string { return nameOf([]string{SideA: "A", SideB: "B"}, "side", int(s)) }
+func (s Side) String() string { return enum.Name([]string{SideA: "A", SideB: "B"}, "side", int(s)) }
 
 // Format is one of the ten message formats of MIL-STD-1553B. BC is the bus
 // controller and RT a remote terminal.
@@ -43,7 +45,7 @@ const (
 
 // String returns the format's name.
 func (f Format) String() string {
-	return nameOf([]string{"illegal format", "BC to RT", "RT to BC", "RT to RT", "mode without data",
+	return enum.Name([]string{"illegal format", "BC to RT", "RT to BC", "RT to RT", "mode without data",
 		"mode with data, transmit", "mode with data, receive", "broadcast BC to RT", "broadcast RT to RT",
 		"broadcast mode without data", "broadcast mode with data"}, "format", int(f))
 }

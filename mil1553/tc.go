@@ -181,7 +181,7 @@ func (c *Controller) discard(u *unit) {
 	ref := pus.RefOf(u.tcs.first())
 	u.finishTC()
 	u.active.counts.Discarded++
-	pus.Failure(ref, ErrUnavailable).Report(c.cfg.Reports)
+	pus.Failure(ref, ErrUnavailable).SendTo(c.cfg.Reports)
 }
 
 func (c *Controller) discardAll(u *unit) {

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math/bits"
 	"strings"
+
+	"github.com/lagrange/lagrange/internal/enum"
 )
 
 // Address is a remote terminal's address, 0 to 30, or [Broadcast].
@@ -151,7 +153,7 @@ var modeNames = [...]string{
 }
 
 // String returns the code's name.
-func (m ModeCode) String() string { return nameOf(modeNames[:], "reserved mode code", int(m)) }
+func (m ModeCode) String() string { return enum.Name(modeNames[:], "reserved mode code", int(m)) }
 
 // Status is the 16 bits of a status word: the terminal's address in the top
 // five, then the flags.
@@ -262,20 +264,13 @@ func ParseManchester(levels uint64) (Word, error) {
 	return w, nil
 }
 
-func nameOf(names []string, kind string, i int) string {
-	if i < len(names) && names[i] != "" {
-		return names[i]
-	}
-	return fmt.Sprintf("%s %d", kind, i)
-}
-
 func bitNames(set uint16, none string, names []string) string {
 	if set == 0 {
 		return none
 	}
 	var found []string
 	for ; set != 0; set &= set - 1 {
-		found = append(found, nameOf(names, "bit", bits.TrailingZeros16(set)))
+		found = append(found, enum.Name(names, "bit", bits.TrailingZeros16(set)))
 	}
 	return strings.Join(found, ",")
 }

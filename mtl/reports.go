@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"fmt"
 
+	"github.com/lagrange/lagrange/internal/enum"
 	"github.com/lagrange/lagrange/pus"
 )
 
@@ -39,7 +40,7 @@ type Notice struct {
 func (t *Timeline) notify(severity pus.Severity, id uint16, s stored, discarded bool, code pus.FailureCode) {
 	t.cfg.Reports.Raise(pus.Event{
 		Severity: severity, ID: id, Params: uint64(s.at)<<16 | uint64(s.subschedule),
-		Extra: pus.AppendWords(make([]byte, 0, 8), s.ref.PacketID, s.ref.Sequence, word(discarded), uint16(code)),
+		Extra: pus.AppendWords(make([]byte, 0, 8), s.ref.PacketID, s.ref.Sequence, enum.Flag(discarded), uint16(code)),
 	})
 }
 
@@ -55,13 +56,6 @@ func ParseNotice(event pus.Event) (Notice, error) {
 }
 
 func readRef(f *pus.Fields) pus.Ref { return pus.Ref{PacketID: f.U16(), Sequence: f.U16()} }
-
-func word(set bool) uint16 {
-	if set {
-		return 1
-	}
-	return 0
-}
 
 func appendEntry(dst []byte, s *stored, detailed bool) []byte {
 	dst = pus.AppendWords(appendTag(dst, s.at, s.subschedule), s.ref.PacketID, s.ref.Sequence)
@@ -124,7 +118,7 @@ func ParseList(tm pus.TM) ([]Entry, error) {
 
 func appendRules(dst []byte, rules []Rule) []byte {
 	for _, r := range rules {
-		dst = pus.AppendWords(dst, r.Subschedule, uint16(r.APID), word(r.Enabled))
+		dst = pus.AppendWords(dst, r.Subschedule, uint16(r.APID), enum.Flag(r.Enabled))
 	}
 	return dst
 }
@@ -135,7 +129,7 @@ func (t *Timeline) reportStatus() {
 	s := t.Status()
 	for first := true; first || len(s.Rules) > 0; first = false {
 		n := min(len(s.Rules), (t.cfg.Profile.MaxTMData()-statusHeader)/ruleSize)
-		data := binary.BigEndian.AppendUint32(pus.AppendWords(nil, word(s.Running)), uint32(s.Stored))
+		data := binary.BigEndian.AppendUint32(pus.AppendWords(nil, enum.Flag(s.Running)), uint32(s.Stored))
 		t.cfg.Reports.Report(Service, subtypeStatus, appendRules(pus.AppendWords(data, uint16(n)), s.Rules[:n]))
 		s.Rules = s.Rules[n:]
 	}

@@ -80,7 +80,7 @@ func (p *Proc) Execute(tc pus.TC, timeout time.Duration) error {
 	ref := p.Send(tc)
 	var report pus.Verification
 	_, ok := p.Await(timeout, func(tm pus.TM) bool {
-		if tm.Service != 1 {
+		if !tm.IsVerification() {
 			return false
 		}
 		var err error

@@ -17,13 +17,14 @@ const (
 
 // AppConfig configures an [App].
 type AppConfig struct {
+	// Profile is the layout of the packets. The default is [HerschelPlanck].
 	Profile Profile
 	// APID is the origin of the application's telemetry.
 	APID APID
 	// CommandAPID is the address of its telecommands, if that is not APID, as
 	// on the redundant side of a Herschel or Planck instrument.
 	CommandAPID APID
-	// Out takes the encoded telemetry.
+	// Out takes the encoded telemetry. It is required.
 	Out Receiver
 	// Clock, if set, gives the time stamps.
 	Clock Clock

@@ -138,7 +138,7 @@ func TestPendingCommandEndsLater(t *testing.T) {
 	tc := pus.TC{APID: 0x680, Source: pus.SourceTimeline, Count: 9, Ack: allAcks}
 	b.Progress(tc, 3)
 	b.Complete(tc, pus.ErrData)
-	pus.Failure(hp.Ref(tc), pus.ErrCRC).Report(b)
+	pus.Failure(hp.Ref(tc), pus.ErrCRC).SendTo(b)
 	ref := pus.Ref{PacketID: 0x1E80, Sequence: 0xD009}
 	sent := b.sent()
 	for i, want := range []pus.Verification{

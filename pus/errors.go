@@ -3,6 +3,7 @@ package pus
 import (
 	"errors"
 	"fmt"
+	"slices"
 )
 
 // FailureCode says in a verification report why a telecommand failed.
@@ -58,15 +59,17 @@ func (c FailureCode) String() string {
 	if c == CodeFailed {
 		return "execution failed"
 	}
-	for _, err := range []error{
-		ErrAPID, ErrLength, ErrCRC, ErrService, ErrSubtype, ErrData,
-		ErrFull, ErrNotFound, ErrState, ErrUnreachable,
-	} {
+	for _, err := range general {
 		if CodeOf(err) == c {
 			return err.Error()
 		}
 	}
 	return fmt.Sprintf("failure code %d", uint16(c))
+}
+
+var general = [...]error{
+	ErrAPID, ErrLength, ErrCRC, ErrService, ErrSubtype, ErrData,
+	ErrFull, ErrNotFound, ErrState, ErrUnreachable,
 }
 
 type codedError struct {
@@ -76,7 +79,14 @@ type codedError struct {
 
 func (e *codedError) Error() string { return e.text }
 
-// NewError returns a new error value that maps to the failure code.
+func (e *codedError) Is(target error) bool {
+	t, ok := target.(*codedError)
+	return ok && t.code == e.code && slices.Contains(general[:], target)
+}
+
+// NewError returns a new error value that maps to the failure code. For
+// [errors.Is] it also matches this package's error of that code, so that
+// eat.ErrNoEntry, say, is an [ErrNotFound].
 func NewError(code FailureCode, text string) error { return &codedError{code, text} }
 
 // CodeOf returns the failure code of err or of an error that it wraps, and

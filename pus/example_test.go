@@ -110,7 +110,7 @@ func ExampleReader() {
 	gaps := pus.NewGapDetector(profile)
 	for {
 		packet, err := reader.Next()
-		if damage, ok := errors.AsType[*pus.Damage](err); ok {
+		if damage, ok := errors.AsType[*pus.DamageError](err); ok {
 			fmt.Println(damage)
 			continue
 		}

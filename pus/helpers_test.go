@@ -44,7 +44,7 @@ func sealed(t testing.TB, digits string) []byte {
 // reading is all that a reader made of a stream.
 type reading struct {
 	packets []pus.Packet
-	damage  []*pus.Damage
+	damage  []*pus.DamageError
 }
 
 func read(t testing.TB, src io.Reader, cfg pus.ReaderConfig) (r reading) {
@@ -53,7 +53,7 @@ func read(t testing.TB, src io.Reader, cfg pus.ReaderConfig) (r reading) {
 	require.NoError(t, err)
 	for {
 		packet, err := reader.Next()
-		if damage, ok := errors.AsType[*pus.Damage](err); ok {
+		if damage, ok := errors.AsType[*pus.DamageError](err); ok {
 			r.damage = append(r.damage, damage)
 			continue
 		}

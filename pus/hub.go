@@ -4,6 +4,7 @@ import "cmp"
 
 // HubConfig configures a [Hub].
 type HubConfig struct {
+	// Profile is the layout of the packets. The default is [HerschelPlanck].
 	Profile Profile
 	// Out, if set, takes every packet, damaged or not: it is the way to ground.
 	Out Receiver

@@ -8,18 +8,18 @@ import (
 	"io"
 )
 
-// MaxPrefix is the largest [ReaderConfig.Prefix].
-const MaxPrefix = 1 << 16
+const maxPrefix = 1 << 16
 
-// ErrNoPacket is the cause of [Damage] that does not even begin like a packet:
+// ErrNoPacket is the cause of a [DamageError] whose bytes do not even begin like a packet:
 // garbage or fill.
 var ErrNoPacket = errors.New("not a packet")
 
 // ReaderConfig configures a [Reader].
 type ReaderConfig struct {
+	// Profile is the layout of the packets. The default is [HerschelPlanck].
 	Profile Profile
 	// Prefix is the number of bytes before each packet, such as a ground
-	// station's time stamp.
+	// station's time stamp: at most 65,536.
 	Prefix int
 }
 
@@ -37,24 +37,24 @@ type Packet struct {
 	_ uint64
 }
 
-// Damage is the error for a part of a stream that a [Reader] skipped.
-type Damage struct {
+// DamageError is the error for a part of a stream that a [Reader] skipped.
+type DamageError struct {
 	Offset int64
 	// Size is the number of bytes skipped. It is zero if the packet before, which
 	// had no CRC to give it away, has turned out to overlap the next.
 	Size int64
-	// Cause is what was wrong at Offset. It wraps [ErrCRC], [ErrLength],
+	// Err is what was wrong at Offset. It wraps [ErrCRC], [ErrLength],
 	// [ErrService] (the PUS version) or [ErrNoPacket].
-	Cause error
+	Err error
 }
 
 // Error says where the damage was and why.
-func (d *Damage) Error() string {
-	return fmt.Sprintf("offset %d: skipped %d bytes: %v", d.Offset, d.Size, d.Cause)
+func (d *DamageError) Error() string {
+	return fmt.Sprintf("offset %d: skipped %d bytes: %v", d.Offset, d.Size, d.Err)
 }
 
 // Unwrap returns the cause.
-func (d *Damage) Unwrap() error { return d.Cause }
+func (d *DamageError) Unwrap() error { return d.Err }
 
 // Reader splits a stream into packets, telecommands and telemetry alike, and
 // finds its way back after garbage, fill, a damaged length or a cut packet. It
@@ -114,14 +114,14 @@ func NewReader(src io.Reader, cfg ReaderConfig) (*Reader, error) {
 	switch {
 	case src == nil:
 		return nil, fmt.Errorf("pus: %w: the source is nil", ErrConfig)
-	case cfg.Prefix < 0 || cfg.Prefix > MaxPrefix:
-		return nil, fmt.Errorf("pus: %w: prefix of %d bytes, want 0 to %d", ErrConfig, cfg.Prefix, MaxPrefix)
+	case cfg.Prefix < 0 || cfg.Prefix > maxPrefix:
+		return nil, fmt.Errorf("pus: %w: prefix of %d bytes, want 0 to %d", ErrConfig, cfg.Prefix, maxPrefix)
 	}
 	span := 4 * int64(cfg.Prefix+max(p.MaxTC, p.MaxTM))
 	return &Reader{in: window{src: src}, profile: p, prefix: int64(cfg.Prefix), span: span, credit: 16 * span}, nil
 }
 
-// Next returns the next packet. An error of type [*Damage] tells of bytes that
+// Next returns the next packet. An error of type [*DamageError] tells of bytes that
 // were skipped, and reading may go on. Any other error is final: it is the
 // source's, [io.EOF] at the end, and comes after all that was read before it.
 func (r *Reader) Next() (Packet, error) {
@@ -209,7 +209,7 @@ func (r *Reader) release(pos int64) {
 }
 
 // skip moves on to the next packet, and explains what lay before it.
-func (r *Reader) skip() *Damage {
+func (r *Reader) skip() *DamageError {
 	start := r.pos
 	claimed, cause := r.diagnose()
 	next, found := r.search()
@@ -217,7 +217,7 @@ func (r *Reader) skip() *Damage {
 	size := next - start
 	switch {
 	case size < 0:
-		return &Damage{Offset: next, Cause: fmt.Errorf("%w: the packet at offset %d runs %d bytes into the next",
+		return &DamageError{Offset: next, Err: fmt.Errorf("%w: the packet at offset %d runs %d bytes into the next",
 			ErrLength, r.last+r.prefix, -size)}
 	case cause != nil:
 	case size <= r.prefix:
@@ -231,7 +231,7 @@ func (r *Reader) skip() *Damage {
 	default:
 		cause = fmt.Errorf("%w: nothing bears out a header that says %d bytes", ErrNoPacket, claimed)
 	}
-	return &Damage{Offset: start, Size: size, Cause: cause}
+	return &DamageError{Offset: start, Size: size, Err: cause}
 }
 
 // diagnose returns the size that the header at r.pos claims, or what is wrong with it.

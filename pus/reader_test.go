@@ -173,9 +173,9 @@ func TestReaderTakesTheLargestPackets(t *testing.T) {
 		stream, want := []byte("garbage"), [][]byte(nil)
 		for count := range uint16(6) {
 			want = append(want, encodeTM(t, p, pus.TM{APID: 5, Count: count, Data: bytes.Repeat([]byte{0xA5}, p.MaxTMData())}))
-			stream = slices.Concat(stream, make([]byte, pus.MaxPrefix), want[count])
+			stream = slices.Concat(stream, make([]byte, 65_536), want[count])
 		}
-		got := read(t, bytes.NewReader(stream), pus.ReaderConfig{Profile: p, Prefix: pus.MaxPrefix})
+		got := read(t, bytes.NewReader(stream), pus.ReaderConfig{Profile: p, Prefix: 65_536})
 		require.True(t, slices.EqualFunc(want, got.bytes(), bytes.Equal))
 	}
 }
@@ -191,7 +191,7 @@ func TestReaderEndsWithTheErrorOfItsSource(t *testing.T) {
 }
 
 func TestReaderRefusesBadConfig(t *testing.T) {
-	for _, cfg := range []pus.ReaderConfig{{Prefix: -1}, {Prefix: pus.MaxPrefix + 1}, {Profile: pus.Profile{CRC: true}}} {
+	for _, cfg := range []pus.ReaderConfig{{Prefix: -1}, {Prefix: 65_537}, {Profile: pus.Profile{CRC: true}}} {
 		_, err := pus.NewReader(new(bytes.Buffer), cfg)
 		require.ErrorIs(t, err, pus.ErrConfig)
 	}
@@ -284,7 +284,7 @@ func FuzzReader(f *testing.F) {
 		for pos, steps := int64(0), 0; ; steps++ {
 			require.LessOrEqual(t, steps, 2*len(stream))
 			packet, err := r.Next()
-			if damage, ok := errors.AsType[*pus.Damage](err); ok {
+			if damage, ok := errors.AsType[*pus.DamageError](err); ok {
 				require.True(t, damage.Offset == pos && damage.Size > 0 || !p.CRC && damage.Size == 0 && damage.Offset < pos)
 				pos = damage.Offset + damage.Size
 				continue

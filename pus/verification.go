@@ -1,6 +1,10 @@
 package pus
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/lagrange/lagrange/internal/enum"
+)
 
 // Stage is the subtype of a verification report, service 1.
 type Stage uint8
@@ -24,13 +28,21 @@ const (
 	stepFailed  Stage = 6
 )
 
+// String names the stage, as in "completed".
+func (s Stage) String() string {
+	return enum.Name([]string{
+		Accepted: "accepted", Rejected: "rejected", Started: "started", startFailed: "failed to start",
+		Progressed: "in progress", stepFailed: "failed in a step", Completed: "completed", Failed: "failed", Released: "released",
+	}, "stage", int(s))
+}
+
 // Verification is a report on the fate of a telecommand.
 //
 //	packet ID 16 | sequence control 16 | Step 16 (stages 5 and 6) | Code 16 (failures)
 type Verification struct {
 	Stage Stage
-	Ref   Ref
-	Code  FailureCode
+	Ref   Ref         // as [RefOf] or a [Commander] gave it
+	Code  FailureCode // only if [Verification.IsFailure]: zero is a code too
 	Step  uint16
 }
 
@@ -49,6 +61,15 @@ func (v Verification) IsFailure() bool {
 	return v.Stage == Rejected || v.Stage == startFailed || v.Stage == stepFailed || v.Stage == Failed
 }
 
+// String gives the reference and the outcome, as in "TC 1810 C003 failed: no room".
+func (v Verification) String() string {
+	text := fmt.Sprintf("TC %04X %04X %v", v.Ref.PacketID, v.Ref.Sequence, v.Stage)
+	if v.IsFailure() {
+		text += ": " + v.Code.String()
+	}
+	return text
+}
+
 func (v Verification) hasStep() bool { return v.Stage == Progressed || v.Stage == stepFailed }
 
 // Append appends the data of the report.
@@ -63,15 +84,18 @@ func (v Verification) Append(dst []byte) []byte {
 	return dst
 }
 
-// Report sends the report through r.
-func (v Verification) Report(r Reporter) {
+// SendTo sends the report through r.
+func (v Verification) SendTo(r Reporter) {
 	r.Report(serviceVerification, uint8(v.Stage), v.Append(nil))
 }
+
+// IsVerification reports whether tm is of service 1, for [ParseVerification].
+func (tm TM) IsVerification() bool { return tm.Service == serviceVerification }
 
 // ParseVerification decodes a verification report. It ignores any parameters
 // that a unit adds after the code or step.
 func ParseVerification(tm TM) (Verification, error) {
-	if tm.Service != serviceVerification {
+	if !tm.IsVerification() {
 		return Verification{}, fmt.Errorf("pus: %w: %v, want a verification report", ErrService, tm)
 	}
 	f := tm.Fields()

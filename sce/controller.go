@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/lagrange/lagrange/internal/enum"
 	"github.com/lagrange/lagrange/pus"
 	"github.com/lagrange/lagrange/pus/clock"
 	"github.com/lagrange/lagrange/sce/internal/layout"
@@ -137,7 +138,9 @@ const (
 )
 
 // String gives a name such as "mute".
-func (l Link) String() string { return nameOf([]string{"down", "up", "mute", "deaf"}, "link", int(l)) }
+func (l Link) String() string {
+	return enum.Name([]string{"down", "up", "mute", "deaf"}, "link", int(l))
+}
 
 // Link tells an integrator what the unit's bus terminal should do.
 func (c *Controller) Link() Link {

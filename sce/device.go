@@ -1,6 +1,7 @@
 package sce
 
 import (
+	"github.com/lagrange/lagrange/internal/enum"
 	"github.com/lagrange/lagrange/sce/internal/layout"
 	"github.com/lagrange/lagrange/sce/sensor"
 )
@@ -60,7 +61,7 @@ func Sensor(c sensor.Channel) Device {
 }
 
 // String gives the manual's name, such as "H21" or "T7".
-func (d Device) String() string { return nameOf(layout.DeviceNumber.States, "device", int(d)) }
+func (d Device) String() string { return enum.Name(layout.DeviceNumber.States, "device", int(d)) }
 
 // ParseDevice is the inverse of [Device.String]. It ignores letter case.
 func ParseDevice(name string) (Device, error) {

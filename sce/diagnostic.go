@@ -3,6 +3,7 @@ package sce
 import (
 	"strings"
 
+	"github.com/lagrange/lagrange/internal/enum"
 	"github.com/lagrange/lagrange/pus"
 	"github.com/lagrange/lagrange/sce/internal/layout"
 )
@@ -132,7 +133,7 @@ func (p Progress) Failed() (steps []int) {
 // manual's tables it counts beds from 1.
 func (p Progress) StepName(step int) string {
 	_, f := p.layout()
-	return strings.ToLower(nameOf(f.Step.States, "step", max(step, 0)))
+	return strings.ToLower(enum.Name(f.Step.States, "step", max(step, 0)))
 }
 
 func (p Progress) layout() (*layout.Packet, *layout.Progress) {

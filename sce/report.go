@@ -121,7 +121,7 @@ func (c *Controller) acknowledge() {
 
 func (c *Controller) succeed(stage pus.Stage, flag pus.Ack, command pending) {
 	if command.ack&flag != 0 {
-		pus.Verification{Stage: stage, Ref: command.ref}.Report(reporter{c})
+		pus.Verification{Stage: stage, Ref: command.ref}.SendTo(reporter{c})
 	}
 }
 
@@ -138,7 +138,7 @@ func (c *Controller) fail(stage pus.Stage, command pending, err error) {
 	if c.cfg.OnFailure != nil {
 		c.cfg.OnFailure(command.ref, err)
 	}
-	pus.Verification{Stage: stage, Ref: command.ref, Code: pus.CodeOf(err)}.Report(reporter{c})
+	pus.Verification{Stage: stage, Ref: command.ref, Code: pus.CodeOf(err)}.SendTo(reporter{c})
 }
 
 func (c *Controller) handleFilter(tc pus.TC) error {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/lagrange/lagrange/internal/enum"
 	"github.com/lagrange/lagrange/internal/suggest"
 	"github.com/lagrange/lagrange/pus"
 	"github.com/lagrange/lagrange/sce/internal/layout"
@@ -42,7 +43,7 @@ var stateNames = []string{
 }
 
 // String gives a name such as "health-monitor".
-func (s State) String() string { return nameOf(stateNames, "state", int(s)) }
+func (s State) String() string { return enum.Name(stateNames, "state", int(s)) }
 
 // ParseState is the inverse of [State.String]. It ignores letter case.
 func ParseState(name string) (State, error) {
@@ -82,7 +83,7 @@ const (
 
 // String gives a name such as "test hardware".
 func (p Process) String() string {
-	return strings.ToLower(nameOf(layout.ProcessNames, "process", int(p)))
+	return strings.ToLower(enum.Name(layout.ProcessNames, "process", int(p)))
 }
 
 // Phase is a bed's place in the cycle (MA-002 Table 10-10).
@@ -101,7 +102,7 @@ const (
 )
 
 // String gives a name such as "desorb", or "off" for Removed.
-func (p Phase) String() string { return strings.ToLower(nameOf(layout.PhaseNames, "phase", int(p))) }
+func (p Phase) String() string { return strings.ToLower(enum.Name(layout.PhaseNames, "phase", int(p))) }
 
 // Beds is the number of compressor beds.
 const Beds = 6
@@ -161,13 +162,6 @@ func list(names []string) string {
 		return "none"
 	}
 	return strings.Join(names, ", ")
-}
-
-func nameOf(names []string, what string, i int) string {
-	if i < len(names) && names[i] != "" {
-		return names[i]
-	}
-	return fmt.Sprintf("%s %d", what, i)
 }
 
 func indexOf(names []string, what, name string) (int, error) {

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/lagrange/lagrange/examples/spacecraft"
+	"github.com/lagrange/lagrange/fdir"
 )
 
 // leak is the share of its charge by which rounding may change a cooler's hydrogen.
@@ -14,7 +15,7 @@ type physics struct{ chargeKg [2]float64 }
 func (p *physics) start(s *spacecraft.Spacecraft) {
 	for side := range p.chargeKg {
 		if s.Cooler != nil {
-			p.chargeKg[side] = s.Cooler.Plant(spacecraft.Side(side)).Physics().HydrogenKg()
+			p.chargeKg[side] = s.Cooler.Plant(fdir.Side(side)).Physics().HydrogenKg()
 		}
 	}
 }
@@ -25,13 +26,13 @@ func (c *Checker) checkCoolers() {
 	}
 	running := 0
 	for side, charge := range c.chargeKg {
-		plant := c.s.Cooler.Plant(spacecraft.Side(side))
+		plant := c.s.Cooler.Plant(fdir.Side(side))
 		if plant.Controller().State().Running() && c.s.Power.IsOn(compressors[side][0]) {
 			running++
 		}
 		// Written so that a NaN fails.
 		if kg := plant.Physics().HydrogenKg(); !(math.Abs(kg/charge-1) <= leak) {
-			c.fail(Hydrogen, "charge", "the %v cooler holds %.9g kg of hydrogen, and was charged with %.9g", spacecraft.Side(side), kg, charge)
+			c.fail(Hydrogen, "charge", "the %v cooler holds %.9g kg of hydrogen, and was charged with %.9g", fdir.Side(side), kg, charge)
 		}
 	}
 	if running == len(c.chargeKg) {

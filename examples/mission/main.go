@@ -15,6 +15,7 @@ import (
 	"syscall"
 
 	"github.com/lagrange/lagrange/examples/internal/cli"
+	"github.com/lagrange/lagrange/examples/internal/phrase"
 	"github.com/lagrange/lagrange/examples/scenario"
 )
 
@@ -117,7 +118,7 @@ func run(ctx context.Context, s *scenario.Scenario, o options, stdout, stderr io
 func verdict(s *scenario.Scenario, r *scenario.Run) error {
 	var failures []error
 	for _, u := range r.Unmet() {
-		failures = append(failures, fmt.Errorf("%s:%d: at %s %s is %s, want %s", s.Name, u.Line, scenario.Clock(u.At), u.What, u.Got, u.Want))
+		failures = append(failures, fmt.Errorf("%s:%d: at %s %s is %s, want %s", s.Name, u.Line, phrase.Clock(u.At), u.What, u.Got, u.Want))
 	}
 	for _, step := range s.Steps {
 		if step.Verb == "expect" && step.At > r.Spacecraft.Elapsed() {

@@ -8,6 +8,7 @@ import (
 	"text/tabwriter"
 	"unicode"
 
+	"github.com/lagrange/lagrange/examples/internal/phrase"
 	"github.com/lagrange/lagrange/examples/scenario"
 	"github.com/lagrange/lagrange/examples/spacecraft"
 )
@@ -53,7 +54,7 @@ func tellEnding(w io.Writer, r *scenario.Run, opening spacecraft.State) {
 	if !r.Done() {
 		when = "Interrupted after"
 	}
-	fmt.Fprintf(w, "\n%s %s: %s.\n", when, scenario.Clock(craft.Elapsed()), summary(state))
+	fmt.Fprintf(w, "\n%s %s: %s.\n", when, phrase.Clock(craft.Elapsed()), summary(state))
 
 	var changes, subschedules, actions []string
 	for _, rule := range craft.Timeline.Status().Rules {

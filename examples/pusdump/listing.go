@@ -131,7 +131,7 @@ func (l *listing) report(tm pus.TM) string {
 		event, _ := pus.ParseEvent(tm)
 		return fmt.Sprintf("event 0x%04X", event.ID)
 	}
-	if tm.Service != 1 {
+	if !tm.IsVerification() {
 		return ""
 	}
 	v, err := pus.ParseVerification(tm)
@@ -143,18 +143,10 @@ func (l *listing) report(tm pus.TM) string {
 			return fmt.Sprintf("released %v from %v", tc, tc.Source)
 		}
 	}
-	verb := map[pus.Stage]string{
-		pus.Accepted: "accepted", pus.Rejected: "rejected", pus.Started: "started",
-		pus.Progressed: "in progress", pus.Completed: "completed", pus.Failed: "failed",
-	}[v.Stage]
-	if verb == "" {
+	if v.Stage < pus.Accepted || v.Stage > pus.Failed {
 		return ""
 	}
-	note := fmt.Sprintf("TC %04X %04X %s", v.Ref.PacketID, v.Ref.Sequence, verb)
-	if v.IsFailure() {
-		note += ": " + v.Code.String()
-	}
-	return note
+	return v.String()
 }
 
 func (l *listing) printText(r *record) error {

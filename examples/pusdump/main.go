@@ -139,7 +139,7 @@ func dump(o options, name string, src io.Reader, stdout, stderr io.Writer) error
 		if err == io.EOF {
 			break
 		}
-		damage, ok := errors.AsType[*pus.Damage](err)
+		damage, ok := errors.AsType[*pus.DamageError](err)
 		if !ok {
 			return err
 		}

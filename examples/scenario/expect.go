@@ -182,8 +182,8 @@ func (p *parser) namedCheck(key, name string, n *yaml.Node) check {
 			return r.Spacecraft.Cooler.Plant(r.Spacecraft.Cooler.Side()).Controller().State().String()
 		})
 	}
-	name = p.choose(n, "value", name, slices.Sorted(maps.Keys(Values(p.model))))
-	return p.within(n, name, func(r *Run) (float64, bool) { return Values(r.Spacecraft)[name]() })
+	name = p.choose(n, "value", name, slices.Sorted(maps.Keys(readers(p.model))))
+	return p.within(n, name, func(r *Run) (float64, bool) { return r.Value(name) })
 }
 
 func (r *Run) procedureState(id obcp.ID) string {

@@ -73,6 +73,7 @@ type Error struct {
 	Err  error
 }
 
+// Error gives the file, the line and the cause.
 func (e *Error) Error() string {
 	if e.Line == 0 {
 		return fmt.Sprintf("%s: %v", e.File, e.Err)
@@ -80,6 +81,7 @@ func (e *Error) Error() string {
 	return fmt.Sprintf("%s:%d: %v", e.File, e.Line, e.Err)
 }
 
+// Unwrap returns the cause.
 func (e *Error) Unwrap() error { return e.Err }
 
 //go:embed builtin/*.yaml

@@ -10,6 +10,7 @@ import (
 	"go.yaml.in/yaml/v4"
 
 	"github.com/lagrange/lagrange/eat"
+	"github.com/lagrange/lagrange/examples/internal/phrase"
 	"github.com/lagrange/lagrange/examples/spacecraft"
 	"github.com/lagrange/lagrange/mtl"
 	"github.com/lagrange/lagrange/pus"
@@ -146,7 +147,7 @@ func (p *parser) timeline(n *yaml.Node) func(*Run) error {
 		if err != nil {
 			return err
 		}
-		return r.send(pus.SourceGround, fmt.Sprintf("schedule for %s, in subschedule %d: %s", Clock(due), subschedule, r.describe(tc)), insert)
+		return r.send(pus.SourceGround, fmt.Sprintf("schedule for %s, in subschedule %d: %s", phrase.Clock(due), subschedule, r.describe(tc)), insert)
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 	"go.yaml.in/yaml/v4"
 
 	"github.com/lagrange/lagrange/examples/spacecraft"
+	"github.com/lagrange/lagrange/fdir"
 	"github.com/lagrange/lagrange/pus"
 	"github.com/lagrange/lagrange/pus/dpuboot"
 )
@@ -16,7 +17,7 @@ import (
 type uploader struct {
 	*dpuboot.Uploader
 	unit    string
-	side    spacecraft.Side
+	side    fdir.Side
 	program dpuboot.Program
 	active  bool
 }
@@ -91,7 +92,7 @@ func (p *parser) executable(n *yaml.Node, path string) dpuboot.Program {
 func (r *Run) listenForBoots() error {
 	commands := pus.CommanderFunc(func(tc pus.TC) (pus.Ref, error) { return r.sendQuietly(pus.SourceGround, tc) })
 	for _, in := range r.Spacecraft.Instruments {
-		for side := spacecraft.Side(0); side < 2 && in.ROM(side) != nil; side++ {
+		for side := fdir.Side(0); side < 2 && in.ROM(side) != nil; side++ {
 			u, err := dpuboot.NewUploader(dpuboot.UploaderConfig{APID: in.ReportAPID(side), CommandAPID: in.APID(), Commands: commands})
 			if err != nil {
 				return err

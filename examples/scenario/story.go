@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/lagrange/lagrange/eat"
+	"github.com/lagrange/lagrange/examples/internal/phrase"
 	"github.com/lagrange/lagrange/examples/spacecraft"
 	"github.com/lagrange/lagrange/mil1553"
 	"github.com/lagrange/lagrange/obcp"
@@ -44,18 +45,14 @@ type Entry struct {
 	// Thread, unless 0, is shared by lines that follow from one another; the first
 	// is the fault or the event that began them. A detection joins the one fault in
 	// force that concerns the same part. From there the links are those on board:
-	// event to action, action to procedure, command to report.
+	// event to action, action to procedure, command to report. Like the wording,
+	// the grouping may improve between releases.
 	Thread int
 }
 
 // String gives the line as mission prints it.
 func (e Entry) String() string {
-	return fmt.Sprintf("%s  %-9s  %s", Clock(e.At), e.Kind, strings.TrimSpace(e.Who+" "+e.Text))
-}
-
-// Clock formats a time since the start as hours, minutes and seconds.
-func Clock(d time.Duration) string {
-	return fmt.Sprintf("%02d:%02d:%02d", int64(d.Hours()), int64(d.Minutes())%60, int64(d.Seconds())%60)
+	return fmt.Sprintf("%s  %-9s  %s", phrase.Clock(e.At), e.Kind, strings.TrimSpace(e.Who+" "+e.Text))
 }
 
 type narrator struct {
@@ -143,7 +140,7 @@ func (r *Run) tellTelemetry(tm pus.TM) {
 		r.tellEvent(tm)
 	case tm.Is(1, uint8(pus.Released)):
 		r.tellRelease(tm.Data)
-	case tm.Service == 1:
+	case tm.IsVerification():
 		if v, err := pus.ParseVerification(tm); err == nil && v.IsFailure() {
 			r.tellFailure(tm.APID, v)
 		}

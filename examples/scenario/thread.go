@@ -152,7 +152,7 @@ func (r *Run) foreseeSilence(thread int, lcl uint16) {
 	for _, in := range r.Spacecraft.Instruments {
 		u, _ := r.Spacecraft.Unit(in.Name())
 		for side, rt := range u.Addresses {
-			if in.LCL(spacecraft.Side(side)) == lcl {
+			if in.LCL(fdir.Side(side)) == lcl {
 				r.foresee(thread, promptly, false, signOf("terminal", rt))
 			}
 		}

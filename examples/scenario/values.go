@@ -9,9 +9,17 @@ import (
 	"github.com/lagrange/lagrange/sorption"
 )
 
-// Values returns a reader for each number that a scenario can expect: the data
-// pool's parameters and, on Planck, the true state of the cooler in use.
-func Values(s *spacecraft.Spacecraft) map[string]func() (float64, bool) {
+// Value reads a number that a scenario can expect, by its name there: a parameter
+// of the data pool or, on Planck, the true state of the cooler in use. It returns
+// false if the name is unknown or the value stale.
+func (r *Run) Value(name string) (float64, bool) {
+	if read := readers(r.Spacecraft)[name]; read != nil {
+		return read()
+	}
+	return 0, false
+}
+
+func readers(s *spacecraft.Spacecraft) map[string]func() (float64, bool) {
 	values := map[string]func() (float64, bool){}
 	for _, param := range s.Pool.Params() {
 		values[param.Name] = func() (float64, bool) {

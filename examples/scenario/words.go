@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/lagrange/lagrange/eat"
+	"github.com/lagrange/lagrange/examples/internal/phrase"
 	"github.com/lagrange/lagrange/examples/spacecraft"
 	"github.com/lagrange/lagrange/fdir"
 	"github.com/lagrange/lagrange/fdir/thermal"
@@ -101,7 +102,7 @@ func (r *Run) describe(tc pus.TC) string {
 	if c, err := dpuboot.ParseCommand(tc); err == nil && r.Spacecraft.Mission() == spacecraft.Herschel {
 		return fmt.Sprintf("%v to %s", c, unit)
 	}
-	if name, ok := r.Spacecraft.CommandName(tc); ok {
+	if name, ok := phrase.Command(tc); ok && r.Spacecraft.Instrument(unit) != nil {
 		return fmt.Sprintf("%s to %s (%s)", numbers, unit, name)
 	}
 	return numbers + " to " + unit

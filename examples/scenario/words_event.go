@@ -95,7 +95,7 @@ func (r *Run) describeUnitEvent(e *Entry, tm pus.TM, event pus.Event) {
 			e.Kind = Action
 		}
 		if state == sce.Normal {
-			e.Text += fmt.Sprintf(", with its cold end at %.1f K", r.Spacecraft.Cooler.Plant(spacecraft.Side(tm.APID&1)).Physics().State().LVHX1K)
+			e.Text += fmt.Sprintf(", with its cold end at %.1f K", r.Spacecraft.Cooler.Plant(fdir.Side(tm.APID&1)).Physics().State().LVHX1K)
 		}
 		return
 	case cooler && (event.ID == sce.EventBedRemoved || event.ID == sce.EventSwitchOff):

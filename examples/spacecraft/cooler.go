@@ -3,6 +3,7 @@ package spacecraft
 import (
 	"fmt"
 
+	"github.com/lagrange/lagrange/fdir"
 	"github.com/lagrange/lagrange/mil1553"
 	"github.com/lagrange/lagrange/obcp/planck"
 	"github.com/lagrange/lagrange/pcdu"
@@ -104,12 +105,12 @@ func (u *coolerSide) tick(now pus.Time) {
 }
 
 // Side returns the cooler in use, as [Instrument.Side] does.
-func (c *Cooler) Side() Side {
+func (c *Cooler) Side() fdir.Side {
 	return c.s.sideInUse(*c.s.design.cooler, c.sides[0].powered, c.sides[1].powered)
 }
 
 // Plant returns one cooler's software and physics.
-func (c *Cooler) Plant(side Side) *plant.Cooler { return c.sides[side&1].plant }
+func (c *Cooler) Plant(side fdir.Side) *plant.Cooler { return c.sides[side&1].plant }
 
 // raise puts an event into the cooler's telemetry that its software did not send.
 func (c *Cooler) raise(event pus.Event) error {

@@ -21,9 +21,6 @@ const (
 	Planck   Mission = "planck"
 )
 
-// Side is one half of a redundant unit.
-type Side = fdir.Side
-
 // design is all that differs between the two spacecraft.
 type design struct {
 	lines        []line

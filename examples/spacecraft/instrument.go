@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/lagrange/lagrange/fdir"
 	"github.com/lagrange/lagrange/mil1553"
 	"github.com/lagrange/lagrange/pcdu"
 	"github.com/lagrange/lagrange/pus"
@@ -60,14 +61,14 @@ func newInstrument(s *Spacecraft, d instrumentDesign) (*Instrument, error) {
 	for side := range in.sides {
 		p := &processor{Instrument: in, rt: d.bus.Addresses[side], powered: s.Power.IsOn(d.lcls[side])}
 		in.sides[side] = p
-		if err := p.build(Side(side)); err != nil {
+		if err := p.build(fdir.Side(side)); err != nil {
 			return nil, err
 		}
 	}
 	return in, nil
 }
 
-func (p *processor) build(side Side) (err error) {
+func (p *processor) build(side fdir.Side) (err error) {
 	s, apid := p.s, p.ReportAPID(side)
 	if p.terminal, err = s.terminal(p.rt, p.Name(), pus.ReceiverFunc(p.receive)); err != nil {
 		return err
@@ -104,7 +105,7 @@ func (in *Instrument) Name() string { return in.design.bus.Name }
 func (in *Instrument) APID() pus.APID { return in.design.bus.APIDs[0] }
 
 // ReportAPID returns the origin of one side's reports and events.
-func (in *Instrument) ReportAPID(side Side) pus.APID {
+func (in *Instrument) ReportAPID(side fdir.Side) pus.APID {
 	if in.design.oneAPID {
 		return in.APID()
 	}
@@ -112,18 +113,18 @@ func (in *Instrument) ReportAPID(side Side) pus.APID {
 }
 
 // LCL returns the line that powers one side's processor.
-func (in *Instrument) LCL(side Side) uint16 { return in.design.lcls[side&1] }
+func (in *Instrument) LCL(side fdir.Side) uint16 { return in.design.lcls[side&1] }
 
 // ROM returns one side's boot software, or nil if it has none.
-func (in *Instrument) ROM(side Side) *dpuboot.ROM { return in.sides[side&1].rom }
+func (in *Instrument) ROM(side fdir.Side) *dpuboot.ROM { return in.sides[side&1].rom }
 
 // Side returns the side in use: the one that the bus speaks to, or else one with
 // power, or else the nominal one.
-func (in *Instrument) Side() Side {
+func (in *Instrument) Side() fdir.Side {
 	return in.s.sideInUse(in.design.bus, in.sides[0].powered, in.sides[1].powered)
 }
 
-func (s *Spacecraft) sideInUse(u mil1553.Unit, nominalPowered, redundantPowered bool) Side {
+func (s *Spacecraft) sideInUse(u mil1553.Unit, nominalPowered, redundantPowered bool) fdir.Side {
 	if rt, ok := s.Bus.Active(u.Addresses[0]); ok && rt == u.Addresses[1] || !ok && redundantPowered && !nominalPowered {
 		return 1
 	}

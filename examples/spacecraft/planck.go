@@ -44,7 +44,7 @@ func planckDesign() design {
 	}
 	d.events[eat.Key{APID: planck.APIDLFI, Event: EventStartUp}] = "start-up software waits for a command"
 	for side, first := range compressorLCL {
-		d.lines = append(d.lines, bank(fmt.Sprint("compressor ", Side(side)), first, 4, 0, spare)...)
+		d.lines = append(d.lines, bank(fmt.Sprint("compressor ", fdir.Side(side)), first, 4, 0, spare)...)
 		d.gangs = append(d.gangs, []uint16{first, first + 1, first + 2, first + 3})
 	}
 	return d

@@ -21,7 +21,7 @@ func (s *Spacecraft) buildFDIR() (err error) {
 		Payload: func(fdir.Mode) {
 			start := obcp.Start(modeProcedure).To(CDMS)
 			if _, err := cfg.Commands.Send(start); err != nil {
-				pus.Failure(profile.Ref(start), err).Report(s.app)
+				pus.Failure(profile.Ref(start), err).SendTo(s.app)
 			}
 		},
 		Shed: s.shed,

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/lagrange/lagrange/fdir"
 	"github.com/lagrange/lagrange/fdir/sgm"
 	"github.com/lagrange/lagrange/internal/state"
 	"github.com/lagrange/lagrange/pus"
@@ -33,7 +34,7 @@ func (s *Spacecraft) records() []record {
 	}
 	if s.Cooler != nil {
 		for side, unit := range s.Cooler.sides {
-			all = append(all, record{fmt.Sprint("sce ", Side(side)), unit.plant.Controller()})
+			all = append(all, record{fmt.Sprint("sce ", fdir.Side(side)), unit.plant.Controller()})
 		}
 	}
 	return all

@@ -5,6 +5,7 @@ import (
 	"math"
 	"time"
 
+	"github.com/lagrange/lagrange/internal/enum"
 	"github.com/lagrange/lagrange/pus"
 )
 
@@ -88,14 +89,10 @@ const checkSize = 20
 func appendChecks(b []byte, checks []Check) []byte {
 	b = pus.AppendWords(b, uint16(len(checks)))
 	for _, c := range checks {
-		enabled := uint16(1)
-		if c.Disabled {
-			enabled = 0
-		}
 		if !wholeSeconds(c.Interval) {
 			c.When = 0 // refused on board, where rounding would change it unseen
 		}
-		b = pus.AppendWords(b, uint16(c.Param), c.ID, enabled, uint16(c.Interval/time.Second), c.Repetitions,
+		b = pus.AppendWords(b, uint16(c.Param), c.ID, enum.Flag(!c.Disabled), uint16(c.Interval/time.Second), c.Repetitions,
 			c.Value, c.Mask, uint16(c.When), c.Event, c.Return)
 	}
 	return b

@@ -3,6 +3,7 @@ package monitor
 import (
 	"fmt"
 
+	"github.com/lagrange/lagrange/internal/enum"
 	"github.com/lagrange/lagrange/internal/state"
 	"github.com/lagrange/lagrange/pus"
 )
@@ -98,17 +99,10 @@ type List struct {
 	Checks  []Check
 }
 
-func (t *Table) running() uint16 {
-	if t.stopped {
-		return 0
-	}
-	return 1
-}
-
 func (t *Table) reportList() {
 	checks := t.Checks()
 	for first := 0; first == 0 || first < len(checks); first += checksPerReport {
-		head := pus.AppendWords(nil, t.running(), uint16(len(checks)), uint16(first))
+		head := pus.AppendWords(nil, enum.Flag(!t.stopped), uint16(len(checks)), uint16(first))
 		t.cfg.Reports.Report(Service, subList, appendChecks(head, checks[first:min(first+checksPerReport, len(checks))]))
 	}
 }
@@ -138,7 +132,7 @@ func (t *Table) Revision() uint64 { return t.revision }
 // MarshalBinary saves the checks and whether the table runs, but not what the
 // checks have found.
 func (t *Table) MarshalBinary() ([]byte, error) {
-	return state.Seal(stateKind, stateVersion, appendChecks(pus.AppendWords(nil, t.running()), t.Checks())), nil
+	return state.Seal(stateKind, stateVersion, appendChecks(pus.AppendWords(nil, enum.Flag(!t.stopped)), t.Checks())), nil
 }
 
 // UnmarshalBinary replaces the table with a saved one. After an error, which

@@ -3,6 +3,7 @@ package thermal
 import (
 	"fmt"
 
+	"github.com/lagrange/lagrange/internal/enum"
 	"github.com/lagrange/lagrange/pus"
 )
 
@@ -33,7 +34,7 @@ func MarkOff(unit uint16) pus.TC { return build(opMarkOff, unit) }
 func MarkOn(unit uint16) pus.TC { return build(opMarkOn, unit) }
 
 // EnableLoop returns the telecommand for [Controller.EnableLoop].
-func EnableLoop(id uint16, on bool) pus.TC { return build(opEnableLoop, id, word(on)) }
+func EnableLoop(id uint16, on bool) pus.TC { return build(opEnableLoop, id, enum.Flag(on)) }
 
 // SetBands returns the telecommand for [Controller.SetBands].
 func SetBands(id uint16, on, off Band) pus.TC {
@@ -44,11 +45,11 @@ func SetBands(id uint16, on, off Band) pus.TC {
 
 // SelectHeater returns the telecommand for [Controller.SelectHeater].
 func SelectHeater(id uint16, redundant bool) pus.TC {
-	return build(opSelectHeater, id, word(redundant))
+	return build(opSelectHeater, id, enum.Flag(redundant))
 }
 
 // SetSurvival returns the telecommand for [Controller.SetSurvival].
-func SetSurvival(on bool) pus.TC { return build(opSetSurvival, word(on)) }
+func SetSurvival(on bool) pus.TC { return build(opSetSurvival, enum.Flag(on)) }
 
 func (b Band) append(dst []byte) []byte {
 	if !b.valid() {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/lagrange/lagrange/internal/enum"
 	"github.com/lagrange/lagrange/pus"
 )
 
@@ -37,7 +38,7 @@ const (
 func (c *Controller) raise(sid uint16, l *loop, result outcome, t float64) {
 	c.cfg.Reports.Raise(pus.Event{
 		Severity: pus.Alarm, ID: c.cfg.Events.Failure, SID: sid,
-		Params: uint64(l.ID)<<48 | uint64(result)<<32 | uint64(word(l.redundant))<<16 | uint64(uint16(hundredths(t))),
+		Params: uint64(l.ID)<<48 | uint64(result)<<32 | uint64(enum.Flag(l.redundant))<<16 | uint64(uint16(hundredths(t))),
 	})
 }
 
@@ -63,10 +64,3 @@ func hundredths(t float64) int16 {
 }
 
 func celsius(w uint16) float64 { return float64(int16(w)) / 100 }
-
-func word(flag bool) uint16 {
-	if flag {
-		return 1
-	}
-	return 0
-}

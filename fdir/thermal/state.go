@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/lagrange/lagrange/internal/enum"
 	"github.com/lagrange/lagrange/internal/state"
 	"github.com/lagrange/lagrange/pus"
 )
@@ -13,13 +14,13 @@ const stateKind, stateVersion = "thermal", 1
 
 // MarshalBinary saves what survives [Controller.Reset].
 func (c *Controller) MarshalBinary() ([]byte, error) {
-	b := pus.AppendWords(nil, word(c.survival), uint16(len(c.on)))
+	b := pus.AppendWords(nil, enum.Flag(c.survival), uint16(len(c.on)))
 	for _, unit := range slices.Sorted(maps.Keys(c.on)) {
-		b = pus.AppendWords(b, unit, word(c.on[unit]))
+		b = pus.AppendWords(b, unit, enum.Flag(c.on[unit]))
 	}
 	b = pus.AppendWords(b, uint16(len(c.loops)))
 	for _, l := range c.loops {
-		b = pus.AppendWords(b, l.ID, word(l.disabled)|word(l.redundant)<<1|word(l.spareUsed)<<2)
+		b = pus.AppendWords(b, l.ID, enum.Flag(l.disabled)|enum.Flag(l.redundant)<<1|enum.Flag(l.spareUsed)<<2)
 		b = l.Off.append(l.On.append(b))
 	}
 	return state.Seal(stateKind, stateVersion, b), nil

@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/lagrange/lagrange/internal/enum"
 	"github.com/lagrange/lagrange/internal/pustest"
 	"github.com/lagrange/lagrange/internal/state"
 	"github.com/lagrange/lagrange/internal/testenv"
@@ -36,7 +37,7 @@ func newRig(t testing.TB, critical bool) *rig {
 		}},
 		Reports:     &r.Recorder,
 		Temperature: func(uint16) (float64, bool) { return r.celsius, !r.blinded },
-		Heater:      func(_ uint16, redundant, on bool) { r.on[word(redundant)] = on },
+		Heater:      func(_ uint16, redundant, on bool) { r.on[enum.Flag(redundant)] = on },
 		MayRecover:  func() bool { return !r.forbidden },
 	})
 	require.NoError(t, err)

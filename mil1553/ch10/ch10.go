@@ -42,13 +42,13 @@ var (
 // DamageError names a part of a recording that could not be read.
 type DamageError struct {
 	Offset int64 // from the start of the file
-	Length int64 // of the part left out
+	Size   int64 // of the part left out
 	Err    error // the cause
 }
 
 // Error gives the offset, the cause and the length.
 func (e *DamageError) Error() string {
-	return fmt.Sprintf("ch10: offset %d: %v; %d bytes left out", e.Offset, e.Err, e.Length)
+	return fmt.Sprintf("ch10: offset %d: %v; %d bytes left out", e.Offset, e.Err, e.Size)
 }
 
 // Unwrap returns the cause.

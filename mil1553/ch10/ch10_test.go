@@ -233,7 +233,7 @@ func FuzzReader(f *testing.F) {
 	f.Fuzz(func(t *testing.T, data []byte) {
 		c := read(t, bytes.NewReader(slices.Concat(data, frame(ch10.Type1553, 0, len(data), data))))
 		for _, d := range c.damage {
-			require.LessOrEqual(t, d.Offset+d.Length, int64(2*len(data)+24))
+			require.LessOrEqual(t, d.Offset+d.Size, int64(2*len(data)+24))
 		}
 		for _, r := range c.records {
 			if r.Errors == 0 {

@@ -45,7 +45,7 @@ func (p Packet) expect(t Type, size int) error {
 func (p Packet) damage(at int, format string, args ...any) error {
 	return &DamageError{
 		Offset: p.Offset + int64(p.headers+at),
-		Length: int64(len(p.Body) - at),
+		Size:   int64(len(p.Body) - at),
 		Err:    fmt.Errorf("%w: %s", ErrBody, fmt.Sprintf(format, args...)),
 	}
 }

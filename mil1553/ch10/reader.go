@@ -38,7 +38,7 @@ func (r *Reader) Next() (Packet, error) {
 	}
 	from := r.offset
 	r.resynchronise()
-	return Packet{}, &DamageError{Offset: from, Length: r.offset - from, Err: cause}
+	return Packet{}, &DamageError{Offset: from, Size: r.offset - from, Err: cause}
 }
 
 // resynchronise moves to the next valid header, or the end. It does not trust

@@ -89,7 +89,7 @@ func verify(p payload.Proc, tc pus.TC, d time.Duration) (failed, completed bool)
 	tc.Ack = pus.AckCompletion
 	ref := p.Send(tc)
 	p.Await(d, func(tm pus.TM) bool {
-		if tm.Service != 1 {
+		if !tm.IsVerification() {
 			return false
 		}
 		if report, err := pus.ParseVerification(tm); err == nil && report.Ref == ref {

@@ -48,7 +48,7 @@ type Config struct {
 	Codes   Codes
 	// MaxLoad limits a load, in words. Zero leaves that to the packet size.
 	MaxLoad uint32
-	// Reports takes TM(6,6) and TM(6,10).
+	// Reports takes TM(6,6) and TM(6,10). It is required.
 	Reports pus.Reporter
 	// DumpInterval is the time between the packets of a long dump. With zero,
 	// all are sent at once.

@@ -237,7 +237,7 @@ func (r *Router) refuse(packet []byte, err error) {
 	if r.cfg.OnFailure != nil {
 		r.cfg.OnFailure(ref, err)
 	}
-	pus.Failure(ref, pus.Reject(err)).Report(r.cfg.Reports)
+	pus.Failure(ref, pus.Reject(err)).SendTo(r.cfg.Reports)
 }
 
 // Reset does what a processor reset does: each waiting command is lost, with a

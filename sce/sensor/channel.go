@@ -139,8 +139,3 @@ func (c Channel) Unit() string {
 	}
 	return ""
 }
-
-// Falling reports whether the count falls as the value rises. That is so for
-// the Cernox thermometers (T1 to T12 and T30), whose resistance drops as they
-// warm, and for the negative supply.
-func (c Channel) Falling() bool { return c <= T12 || c == T30 || c == VMinus15 }

@@ -27,7 +27,7 @@ func TestEveryCountComesBackAndCurvesAreMonotonic(t *testing.T) {
 				if got := side.Count(c, v); int(got) != n {
 					t.Fatalf("%v %v: count %d comes back as %d", side, c, n, got)
 				}
-				if n > 0 && v < side.Value(c, uint16(n-1)) != c.Falling() {
+				if n > 0 && v < side.Value(c, uint16(n-1)) != falling(c) {
 					t.Fatalf("%v %v turns round at count %d", side, c, n)
 				}
 			}
@@ -88,4 +88,10 @@ func BenchmarkCount(b *testing.B) {
 			}
 		})
 	}
+}
+
+// The count falls as the value rises for the Cernox thermometers, whose resistance
+// drops as they warm, and for the negative supply.
+func falling(c sensor.Channel) bool {
+	return c <= sensor.T12 || c == sensor.T30 || c == sensor.VMinus15
 }

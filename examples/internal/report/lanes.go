@@ -6,7 +6,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/lagrange/lagrange/examples/scenario"
+	"github.com/lagrange/lagrange/examples/internal/phrase"
 	"github.com/lagrange/lagrange/examples/spacecraft"
 	"github.com/lagrange/lagrange/obcp"
 	"github.com/lagrange/lagrange/sce"
@@ -183,7 +183,7 @@ func (l *lane) view(name string, end time.Duration) laneView {
 		if s.state == idle || to == s.from && l.read != nil && i+1 < len(l.stretches) {
 			continue
 		}
-		b := bar{percent(s.from, end), round(percent(to, end) - percent(s.from, end)), s.state, tone(s.state), scenario.Clock(s.from) + " to " + scenario.Clock(to)}
+		b := bar{percent(s.from, end), round(percent(to, end) - percent(s.from, end)), s.state, tone(s.state), phrase.Clock(s.from) + " to " + phrase.Clock(to)}
 		if l.read == nil && b.Tone == "usual" {
 			b.Tone = "procedure"
 		}

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/lagrange/lagrange/examples/internal/phrase"
 	"github.com/lagrange/lagrange/examples/scenario"
 )
 
@@ -19,7 +20,7 @@ const maxResults = 200
 var files embed.FS
 
 var pageTemplate = template.Must(template.New("page.html").Funcs(template.FuncMap{
-	"clock": scenario.Clock, "span": span, "count": count,
+	"clock": phrase.Clock, "span": span, "count": count,
 }).ParseFS(files, "page.html", "page.css"))
 
 type page struct {
@@ -105,10 +106,10 @@ func (r *Recorder) judge(p *page) {
 	if !r.run.Done() {
 		p.Tone = either(len(unmet) > 0, "bad", "changed")
 		p.Remarks = append(p.Remarks, p.Verdict+" until then.")
-		p.Verdict = fmt.Sprintf("Interrupted at %s of %s", scenario.Clock(p.End), scenario.Clock(r.scenario.Duration))
+		p.Verdict = fmt.Sprintf("Interrupted at %s of %s", phrase.Clock(p.End), phrase.Clock(r.scenario.Duration))
 		if i := slices.IndexFunc(r.scenario.Steps, func(s scenario.Step) bool { return s.Verb == "expect" && s.At > p.End }); i >= 0 {
 			p.Remarks = append(p.Remarks, fmt.Sprintf("The expectations from %s on (line %d) were not checked.",
-				scenario.Clock(r.scenario.Steps[i].At), r.scenario.Steps[i].Line))
+				phrase.Clock(r.scenario.Steps[i].At), r.scenario.Steps[i].Line))
 		}
 	}
 	p.Unmet = unmet[:min(len(unmet), maxResults)]

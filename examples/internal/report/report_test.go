@@ -16,6 +16,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/lagrange/lagrange/examples/internal/phrase"
 	"github.com/lagrange/lagrange/examples/scenario"
 	"github.com/lagrange/lagrange/internal/testenv"
 )
@@ -83,12 +84,11 @@ func TestOutputs(t *testing.T) {
 	series := rows(t, &r.seriesText)
 	require.Len(t, series, 1+91)
 	assert.Equal(t, "90", series[91][0])
-	values := scenario.Values(r.run.Spacecraft)
 	for i, column := range series[0][1 : len(series[0])-1] {
 		var got float64
 		_, err := fmt.Sscan(series[91][i+1], &got)
 		require.NoError(t, err)
-		want, _ := values[column]()
+		want, _ := r.run.Value(column)
 		assert.InEpsilon(t, want, got, 0.01, column)
 	}
 }
@@ -98,7 +98,7 @@ func TestAnInterruptedRunSaysSo(t *testing.T) {
 		r := record(t, eventful)
 		r.Advance(until)
 		page := r.finish(t)
-		assert.Contains(t, page, "Interrupted at "+scenario.Clock(until)+" of 00:01:30")
+		assert.Contains(t, page, "Interrupted at "+phrase.Clock(until)+" of 00:01:30")
 		assert.Contains(t, page, "from 00:01:20 on (line 4) were not checked")
 		assert.NotContains(t, page, "NaN")
 	}

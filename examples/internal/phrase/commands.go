@@ -1,4 +1,4 @@
-package spacecraft
+package phrase
 
 import (
 	"fmt"
@@ -34,12 +34,12 @@ var instrumentCommands = map[pus.APID][]struct{ start, name string }{
 	},
 }
 
-// CommandName says what a command to an instrument does, if it is of a kind that
-// the mission's procedures send.
-func (s *Spacecraft) CommandName(tc pus.TC) (string, bool) {
+// Command says what a command to an instrument does, if it is of a kind that
+// the missions' procedures send.
+func Command(tc pus.TC) (string, bool) {
 	text := fmt.Sprintf("%d,%d %X", tc.Service, tc.Subtype, tc.Data)
 	for _, c := range instrumentCommands[tc.APID] {
-		if strings.HasPrefix(text, c.start) && s.Instrument(s.NameOf(tc.APID)) != nil {
+		if strings.HasPrefix(text, c.start) {
 			return c.name, true
 		}
 	}
