@@ -70,7 +70,8 @@ func Function(function, activity uint8, params ...uint16) TC {
 }
 
 // Activity splits TC(8,4) into its function, its activity and the parameters
-// that follow the structure ID.
+// that follow the structure ID. Like [Function] it knows only structure ID 0, and
+// refuses any other with [ErrData]; a handler that has others reads [TC.Fields].
 //
 //	function 8 | activity 8 | structure ID 16 | parameters
 func (tc TC) Activity() (function, activity uint8, params Fields, err error) {
@@ -81,6 +82,8 @@ func (tc TC) Activity() (function, activity uint8, params Fields, err error) {
 		err = fmt.Errorf("pus: %w: TC(8,%d), want TC(8,4)", ErrSubtype, tc.Subtype)
 	case len(tc.Data) < 4:
 		err = fmt.Errorf("pus: %w: TC(8,4) has %d bytes of data, want at least 4", ErrData, len(tc.Data))
+	case tc.Data[2] != 0 || tc.Data[3] != 0:
+		err = fmt.Errorf("pus: %w: %v has structure ID 0x%X, want 0", ErrData, tc, tc.Data[2:4])
 	default:
 		return tc.Data[0], tc.Data[1], NewFields(tc.Data[4:]), nil
 	}

@@ -153,6 +153,12 @@ func onTerminal(fault mil1553.Fault) func(*Spacecraft, Fault) (injection, error)
 		if len(u.Addresses) == 0 {
 			return nil, fmt.Errorf("%s is the bus controller, not a terminal", u.Name)
 		}
+		switch fault.Kind {
+		case mil1553.DeafTerminal, mil1553.MuteTerminal, mil1553.WrongTCConfirmation:
+			if u.Plain {
+				return nil, fmt.Errorf("%s exchanges no packets, so %s would have no effect", u.Name, f.Kind)
+			}
+		}
 		if f.Bus != "" {
 			var i int
 			i, err = pick("bus", f.Bus, "A", "B")

@@ -23,7 +23,7 @@ func (s *Spacecraft) buildPackets() (err error) {
 	if s.Hub, err = pus.NewHub(pus.HubConfig{Out: pus.ReceiverFunc(s.downlink)}); err != nil {
 		return err
 	}
-	if s.Clock, err = clock.New(clock.Config{Out: s.Hub}); err != nil {
+	if s.Clock, err = clock.New(clock.Config{Out: s.Hub, Destinations: s.destinations()}); err != nil {
 		return err
 	}
 	if s.app, err = pus.NewApp(pus.AppConfig{APID: CDMS, Out: s.Hub, Clock: s.Clock, OnFailure: s.failed}); err != nil {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/lagrange/lagrange/internal/state"
@@ -32,6 +33,9 @@ type Config struct {
 	// Latency is how long a command takes to reach a unit. It decides which
 	// pulse the command refers to, so it matters only from a second up.
 	Latency time.Duration
+	// Destinations, if set, lists the APIDs of the units. An exchange with any
+	// other is refused.
+	Destinations []pus.APID
 	// MaxQueued limits the exchanges that wait for a pulse. The default is 32.
 	MaxQueued int
 	// Events replaces default event IDs.
@@ -70,6 +74,7 @@ type exchange struct {
 func New(cfg Config) (*Central, error) {
 	cfg.Profile = cmp.Or(cfg.Profile, pus.HerschelPlanck())
 	cfg.Period = cmp.Or(cfg.Period, time.Minute)
+	cfg.Destinations = slices.Clone(cfg.Destinations)
 	cfg.MaxQueued = cmp.Or(cfg.MaxQueued, 32)
 	cfg.Events.Set = cmp.Or(cfg.Events.Set, EventSet)
 	cfg.Events.Abandoned = cmp.Or(cfg.Events.Abandoned, EventAbandoned)
@@ -110,6 +115,8 @@ func (c *Central) begin(e exchange) error {
 	switch {
 	case e.unit == pus.TimeAPID || e.unit >= pus.IdleAPID:
 		return fmt.Errorf("clock: %w: APID %v, want 0x001 to 0x7FE", pus.ErrData, e.unit)
+	case len(c.cfg.Destinations) > 0 && !slices.Contains(c.cfg.Destinations, e.unit):
+		return fmt.Errorf("clock: %w: APID %v, want one of %v", pus.ErrData, e.unit, c.cfg.Destinations)
 	case c.reports == nil || c.commands == nil:
 		return fmt.Errorf("clock: %w: %v: the clock is not connected", pus.ErrUnreachable, e.unit)
 	case len(c.pending) >= c.cfg.MaxQueued:
