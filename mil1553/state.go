@@ -43,7 +43,8 @@ func (c *Controller) MarshalBinary() ([]byte, error) {
 }
 
 // UnmarshalBinary restores the context into a controller from [New] with the same
-// units and addresses. After an error nothing has changed.
+// units and addresses. Its error wraps [pus.ErrCorrupt], and then
+// nothing has changed.
 func (c *Controller) UnmarshalBinary(data []byte) error {
 	payload, _, err := state.Open(stateKind, stateVersion, data)
 	if err != nil {

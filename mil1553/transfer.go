@@ -9,8 +9,8 @@ import (
 
 // The largest packets that the transfer layer carries, in bytes.
 const (
-	MaxTC = tcMessages * 2 * MaxWords
-	MaxTM = tmMessages * 2 * MaxWords
+	MaxTC = tcMessages * 2 * MaxWords // 256
+	MaxTM = tmMessages * 2 * MaxWords // 1,024
 )
 
 const (

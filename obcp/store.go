@@ -110,7 +110,8 @@ func (e *Engine) MarshalBinary() ([]byte, error) {
 }
 
 // UnmarshalBinary resets the engine and applies the saved changes to the
-// configured procedures. After an error nothing has changed.
+// configured procedures. Its error wraps [pus.ErrCorrupt], and then
+// nothing has changed.
 func (e *Engine) UnmarshalBinary(data []byte) error {
 	payload, _, err := state.Open(stateKind, stateVersion, data)
 	if err != nil {

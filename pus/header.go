@@ -34,6 +34,7 @@ const (
 // Form says what follows a packet's primary header.
 type Form uint8
 
+// The forms.
 const (
 	// Usual is the profile's PUS header, or none if the profile is bare CCSDS.
 	Usual Form = iota

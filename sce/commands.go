@@ -47,7 +47,7 @@ func activity(run []*layout.Command, n uint8) pus.TC {
 	return function(&c)
 }
 
-// GoTo returns the command to enter a state. Like every constructor here it
+// GoTo returns the command to enter a state. Like every builder here it
 // leaves the APID zero: address it with To([APID]).
 func GoTo(s State) pus.TC { return activity(layout.GoTo, uint8(s-Boot)) }
 

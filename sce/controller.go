@@ -28,9 +28,11 @@ var ErrFPGA = errors.New("FPGA failure")
 
 // Config configures a [Controller].
 type Config struct {
-	Side     sensor.Side
+	// Side says which of the two coolers this is.
+	Side sensor.Side
+	// Hardware is what it reads and drives. It is required.
 	Hardware Hardware
-	// Out takes the encoded telemetry.
+	// Out takes the encoded telemetry. It is required.
 	Out pus.Receiver
 	// Table is what the EEPROM holds at first. The default is lut.Flight(Side).
 	Table *lut.Table

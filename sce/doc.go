@@ -7,7 +7,7 @@
 // 18 K. The software runs that cycle with heaters, tests the hardware, and does
 // failure detection, isolation and recovery (FDIR).
 //
-// To command a cooler, use [GoTo] and the other constructors, and read what
+// To command a cooler, use [GoTo] and the other builders, and read what
 // comes back with [ParseHousekeeping] and the other decoders; its time
 // commands are those of package [github.com/lagrange/lagrange/pus/clock].
 // To simulate one, package [github.com/lagrange/lagrange/sce/plant] joins a

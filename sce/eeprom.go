@@ -154,8 +154,8 @@ func (c *Controller) MarshalBinary() ([]byte, error) {
 	return state.Seal(stateKind, 1, payload), nil
 }
 
-// UnmarshalBinary replaces the EEPROM, and takes its table into use. After an
-// error nothing has changed.
+// UnmarshalBinary replaces the EEPROM, and takes its table into use. Its error
+// wraps [pus.ErrCorrupt], and then nothing has changed.
 func (c *Controller) UnmarshalBinary(data []byte) error {
 	payload, _, err := state.Open(stateKind, 1, data)
 	if err != nil {

@@ -17,7 +17,8 @@ type Config struct {
 	APID pus.APID
 	// CommandAPID is the address of the telecommands, if that is not APID.
 	CommandAPID pus.APID
-	// Out takes the encoded reports. After [pus.ErrFull], up to 8 wait for a tick.
+	// Out takes the encoded reports. It is required. After [pus.ErrFull], up to 8
+	// wait for a tick.
 	Out pus.Receiver
 	// Primary and Secondary are the programs in EEPROM; an empty one leaves its
 	// partition blank. They have 256 pages between them, except that two copies

@@ -21,7 +21,7 @@ var (
 type UploaderConfig struct {
 	// APID and CommandAPID are those of the unit, as in [Config].
 	APID, CommandAPID pus.APID
-	// Commands takes the telecommands.
+	// Commands takes the telecommands. It is required.
 	Commands pus.Commander
 	// Skip lists pages of data memory to avoid, beside those that reports name.
 	Skip []int

@@ -24,8 +24,9 @@ import (
 
 // Config configures a [Cooler].
 type Config struct {
+	// Side says which of the two coolers this is.
 	Side sensor.Side
-	// Out takes the encoded telemetry.
+	// Out takes the encoded telemetry. It is required.
 	Out pus.Receiver
 	// Table, InInit, Clock and OnFailure are as in [sce.Config]. InInit also has
 	// the electronics' line on. The compressor's line always starts off.

@@ -31,6 +31,7 @@ const (
 // Fluid is a mixture of hydrogen's two nuclear spin forms.
 type Fluid uint8
 
+// The fluids.
 const (
 	// Normal is three parts ortho to one of para: hydrogen at room temperature,
 	// and hydrogen cooled without a catalyst.
