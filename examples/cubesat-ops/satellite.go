@@ -14,7 +14,7 @@ import (
 // The mission's own numbers, which ground and satellite share.
 const (
 	computer  pus.APID = 0x2A
-	cameraLCL          = 3
+	cameraLCL uint16   = 3
 
 	takePicture obcp.ID = 7
 
