@@ -13,6 +13,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lagrange/lagrange/examples/scenario"
+	"github.com/lagrange/lagrange/examples/spacecraft"
 	"github.com/lagrange/lagrange/internal/testenv"
 	"github.com/lagrange/lagrange/pus"
 	"github.com/lagrange/lagrange/pus/dpuboot"
@@ -206,4 +207,20 @@ func FuzzRead(f *testing.F) {
 		s.Duration = min(s.Duration, time.Minute)
 		play(t, s, time.Minute)
 	})
+}
+
+func TestTheReferencePageIsCompleteAndItsScenarioRuns(t *testing.T) {
+	text, err := os.ReadFile("../../docs/scenarios.md")
+	require.NoError(t, err)
+	page := strings.ReplaceAll(string(text), `\|`, "|")
+	for _, c := range scenario.Commands() {
+		assert.True(t, strings.Contains(page, "| `"+c.Usage+"` |"), c.Usage)
+	}
+	for _, k := range spacecraft.FaultKinds() {
+		assert.True(t, strings.Contains(page, "| `"+k.Name+"` |"), k.Name)
+	}
+	_, example, _ := strings.Cut(page, "```yaml")
+	example, _, _ = strings.Cut(example, "```")
+	_, story, unmet := play(t, read(t, example), time.Hour)
+	assert.Empty(t, unmet, story)
 }
