@@ -14,11 +14,14 @@ const (
 	pageFlags    = 8
 	pageCount    = 10
 	pageBody     = 16
+	metaRoot     = pageBody + 16
 	metaFreelist = pageBody + 32
 	metaPages    = pageBody + 40
 	metaTx       = pageBody + 48
 	metaChecksum = pageBody + 56
 	freelistFlag = 0x10
+	valueSize    = pageBody + 12 // of a leaf's first element
+	bucketHeader = 16
 )
 
 // checkHeaders finds the damage that bbolt would hide or die of when it opens
@@ -59,12 +62,23 @@ func checkHeaders(path string) error {
 	}
 	list, head := order.Uint64(newest[metaFreelist:]), make([]byte, pageBody+8)
 	ok := read(list, 0, head)
-	free := uint64(order.Uint16(head[pageCount:]))
+	free, first := uint64(order.Uint16(head[pageCount:])), uint64(pageBody)
 	if free == 0xFFFF {
-		free = order.Uint64(head[pageBody:])
+		free, first = order.Uint64(head[pageBody:]), pageBody+8
 	}
-	if !ok || order.Uint64(head) != list || order.Uint16(head[pageFlags:]) != freelistFlag || free > pages {
+	ok = ok && order.Uint64(head) == list && order.Uint16(head[pageFlags:]) == freelistFlag && free <= pages
+	// A save would write wherever an entry points, in the file or not.
+	for i, id := uint64(0), make([]byte, 8); ok && i < free; i++ {
+		ok = read(list, first+8*i, id) && order.Uint64(id) >= 2 && order.Uint64(id) < pages
+	}
+	if !ok {
 		return fmt.Errorf("%w: bad list of free pages", ErrDamaged)
+	}
+	// bbolt reads a bucket's header past the end of a value that is too short for it.
+	root := make([]byte, valueSize+4)
+	if !read(order.Uint64(newest[metaRoot:]), 0, root) ||
+		order.Uint16(root[pageCount:]) > 0 && order.Uint32(root[valueSize:]) < bucketHeader {
+		return fmt.Errorf("%w: bad root page", ErrDamaged)
 	}
 	return nil
 }
@@ -90,7 +104,12 @@ func checkPages(tx *bolt.Tx) error {
 			page.Type != "freelist" && (page.Type != "leaf" || page.Count > maxKeys) {
 			return fmt.Errorf("%w: bad page %d", ErrDamaged, id)
 		}
-		id += page.OverflowCount
+		for range page.OverflowCount {
+			id++
+			if more, err := tx.Page(id); err != nil || more.Type == "free" {
+				return fmt.Errorf("%w: page %d runs into free page %d", ErrDamaged, page.ID, id)
+			}
+		}
 	}
 	err := tx.ForEach(func(_ []byte, bk *bolt.Bucket) error {
 		return bk.ForEach(func(key, value []byte) error {

@@ -117,6 +117,8 @@ func TestOpensFormat1(t *testing.T) {
 func FuzzOpen(f *testing.F) {
 	good := sample(f)
 	f.Add(uint8(2), uint8(8), []byte{1})
+	f.Add(uint8(72), uint8(28), []byte{1}) // the bucket's header cut to one byte
+	f.Add(uint8(36), uint8(12), []byte{2}) // a page that runs into a free one
 	f.Fuzz(func(t *testing.T, page, offset uint8, patch []byte) {
 		bad := bytes.Clone(good)
 		copy(bad[(int(page)*os.Getpagesize()+int(offset))%len(bad):], patch)
