@@ -165,15 +165,9 @@ func list(names []string) string {
 }
 
 func indexOf(names []string, what, name string) (int, error) {
-	var valid []string
-	for i, n := range names {
-		if n == "" {
-			continue
-		}
-		if strings.EqualFold(n, name) {
-			return i, nil
-		}
-		valid = append(valid, n)
+	i, err := suggest.Find(what, name, names...)
+	if err != nil {
+		return 0, fmt.Errorf("sce: %w", err)
 	}
-	return 0, fmt.Errorf("sce: %w", suggest.Unknown(what, name, valid))
+	return i, nil
 }

@@ -155,15 +155,14 @@ func (p *parser) choice(n *yaml.Node, what string, names ...string) string {
 
 // choose returns the one of the names that text is, in either case.
 func (p *parser) choose(n *yaml.Node, what, text string, names []string) string {
-	for _, name := range names {
-		if strings.EqualFold(name, strings.TrimSpace(text)) {
-			return name
-		}
+	if p.err != nil {
+		return "" // only the first mistake is kept, and a suggestion is costly
 	}
-	if p.err == nil {
-		p.check(n, suggest.Unknown(what, text, names))
+	i, err := suggest.Find(what, strings.TrimSpace(text), names...)
+	if !p.check(n, err) {
+		return ""
 	}
-	return ""
+	return names[i]
 }
 
 func (p *parser) flag(n *yaml.Node) bool {

@@ -118,14 +118,6 @@ func (s *Spacecraft) plan(f Fault) (injection, error) {
 	return kind.plan(s, f)
 }
 
-// pick returns the place of name among the names, in either case.
-func pick(what, name string, names ...string) (int, error) {
-	if i := slices.IndexFunc(names, func(n string) bool { return strings.EqualFold(n, name) }); i >= 0 {
-		return i, nil
-	}
-	return 0, suggest.Unknown(what, name, names)
-}
-
 func hold(count *int) (release func()) {
 	*count++
 	return func() { *count-- }
@@ -137,7 +129,7 @@ func (s *Spacecraft) onBus(f mil1553.Fault) (func(), error) {
 
 func onMedium(kind mil1553.FaultKind) func(*Spacecraft, Fault) (injection, error) {
 	return func(s *Spacecraft, f Fault) (injection, error) {
-		i, err := pick("bus", f.Bus, "A", "B")
+		i, err := suggest.Find("bus", f.Bus, "A", "B")
 		return func() (func(), error) {
 			return s.onBus(mil1553.Fault{Kind: kind, Side: mil1553.SideA + mil1553.Side(i)})
 		}, err
@@ -161,7 +153,7 @@ func onTerminal(fault mil1553.Fault) func(*Spacecraft, Fault) (injection, error)
 		}
 		if f.Bus != "" {
 			var i int
-			i, err = pick("bus", f.Bus, "A", "B")
+			i, err = suggest.Find("bus", f.Bus, "A", "B")
 			fault.Side = mil1553.SideA + mil1553.Side(i)
 		}
 		return func() (func(), error) {
@@ -216,7 +208,7 @@ func planDPU(s *Spacecraft, f Fault) (injection, error) {
 }
 
 func planAlarm(s *Spacecraft, f Fault) (injection, error) {
-	computer, err := pick("computer", f.Computer, "cdmu", "acc")
+	computer, err := suggest.Find("computer", f.Computer, "cdmu", "acc")
 	if err == nil && f.Level != 3 && f.Level != 4 {
 		err = fmt.Errorf("alarm level %d, want 3 or 4", f.Level)
 	}
@@ -229,7 +221,7 @@ func planFailure(s *Spacecraft, f Fault) (injection, error) {
 	for _, d := range s.Detections() {
 		names = append(names, d.Name)
 	}
-	i, err := pick("failure", f.Part, names...)
+	i, err := suggest.Find("failure", f.Part, names...)
 	return func() (func(), error) { return nil, s.FDIR.Detect(s.Detections()[i].ID) }, err
 }
 
@@ -249,7 +241,7 @@ func planHeater(s *Spacecraft, f Fault) (injection, error) {
 	for _, loop := range s.HeaterLoops() {
 		names = append(names, loop.Name)
 	}
-	i, err := pick("heater loop", f.Part, names...)
+	i, err := suggest.Find("heater loop", f.Part, names...)
 	return func() (func(), error) {
 		id, side := s.HeaterLoops()[i].ID, 0
 		if status, _ := s.Thermal.Status(id); status.Redundant {
@@ -261,7 +253,7 @@ func planHeater(s *Spacecraft, f Fault) (injection, error) {
 }
 
 func planSafeguard(s *Spacecraft, f Fault) (injection, error) {
-	area, err := pick("area", f.Part, "A", "B")
+	area, err := suggest.Find("area", f.Part, "A", "B")
 	return func() (func(), error) { s.Memory.Damage(sgm.Area(area)); return nil, nil }, err
 }
 

@@ -3,6 +3,7 @@ package suggest
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -28,6 +29,17 @@ func Unknown(what, name string, valid []string) error {
 		return fmt.Errorf("unknown %s %.100q; there are none", what, name)
 	}
 	return fmt.Errorf("unknown %s %.100q; the nearest is %q", what, name, Nearest(name, valid))
+}
+
+// Find returns the place of name among the valid names, in either case, or 0 and
+// the error of Unknown. An empty entry is a gap in the list, and matches nothing.
+func Find(what, name string, valid ...string) (int, error) {
+	for i, v := range valid {
+		if v != "" && strings.EqualFold(v, name) {
+			return i, nil
+		}
+	}
+	return 0, Unknown(what, name, slices.DeleteFunc(slices.Clone(valid), func(v string) bool { return v == "" }))
 }
 
 // distance counts insertions, deletions, changes and swaps of neighbours.

@@ -36,3 +36,11 @@ func TestAbsurdNamesAreCutShort(t *testing.T) {
 		require.True(t, Nearest(name, []string{"HFI", name}) == name)
 	}
 }
+
+func TestFindIgnoresCaseAndGaps(t *testing.T) {
+	i, err := Find("state", "BOOT", "off", "", "boot")
+	require.NoError(t, err)
+	require.Equal(t, 2, i)
+	_, err = Find("state", "", "off", "", "boot")
+	require.EqualError(t, err, `unknown state ""; the nearest is "off"`)
+}
