@@ -38,7 +38,10 @@ type bench struct {
 }
 
 func (b *bench) open(s *scenario.Scenario) (err error) {
-	opts := scenario.Options{Downlink: pus.ReceiverFunc(b.hold), Tell: b.tell}
+	opts := scenario.Options{Downlink: pus.ReceiverFunc(b.hold)}
+	if !b.json || b.out != "" { // otherwise nobody reads the story
+		opts.Tell = b.tell
+	}
 	if b.state != "" {
 		file, err := disk.Open(filepath.Join(b.state, stateFile))
 		if err != nil {

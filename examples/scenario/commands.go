@@ -1,14 +1,17 @@
 package scenario
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
 	"strings"
+	"sync"
 
 	"go.yaml.in/yaml/v4"
 
 	"github.com/lagrange/lagrange/eat"
+	"github.com/lagrange/lagrange/examples/spacecraft"
 	"github.com/lagrange/lagrange/fdir"
 	"github.com/lagrange/lagrange/fdir/monitor"
 	"github.com/lagrange/lagrange/fdir/thermal"
@@ -32,14 +35,21 @@ type Command struct {
 	build func(*args) pus.TC
 }
 
-func (c Command) name() string { return strings.Fields(c.Usage)[0] }
-
 // Commands lists the commands that have a name.
 func Commands() []Command {
 	return slices.Concat(operationsCommands(), platformCommands(), coolerCommands())
 }
 
-func plain(tc pus.TC) func(*args) pus.TC { return func(*args) pus.TC { return tc } }
+// commandTable is built once: a timeline may name 100,000 commands. It is only read.
+var commandTable = sync.OnceValues(func() (all []Command, names []string) {
+	all = Commands()
+	for _, c := range all {
+		names = append(names, strings.Fields(c.Usage)[0])
+	}
+	return all, names
+})
+
+func plain(tc pus.TC) func(*args) pus.TC { return func(*args) pus.TC { return tc.Clone() } }
 
 func operationsCommands() []Command {
 	return []Command{
@@ -154,11 +164,7 @@ func (p *parser) command(n *yaml.Node) pus.TC {
 	if isDatabaseName(name) && p.needCooler(n) {
 		tc = p.databaseCommand(name, a)
 	} else {
-		all := Commands()
-		var names []string
-		for _, c := range all {
-			names = append(names, c.name())
-		}
+		all, names := commandTable()
 		i := slices.Index(names, p.choose(n, "command", strings.ReplaceAll(name, "_", "-"), names))
 		if i < 0 {
 			return tc
@@ -170,9 +176,7 @@ func (p *parser) command(n *yaml.Node) pus.TC {
 	if len(a.words) > 0 {
 		a.check(fmt.Errorf("%.40q is one argument too many", a.words[0]))
 	}
-	if tc.APID == 0 {
-		tc.APID = p.model.Stamp(pus.SourceGround, tc).APID
-	}
+	tc.APID = cmp.Or(tc.APID, spacecraft.CDMS)
 	_, err := profile.AppendTC(nil, tc)
 	p.check(n, err)
 	return tc
