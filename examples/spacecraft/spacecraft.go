@@ -5,9 +5,9 @@
 // The central computer (CDMS, command and data management subsystem) holds the
 // timeline, the event/action table, the procedures and failure recovery. It
 // reaches the other units over a simulated 1553 bus, and powers them through
-// latching current limiters (LCLs). Planck's two sorption coolers are modelled in
-// full. The five science instruments and the attitude computer (ACC) are
-// stand-ins: see [Instrument].
+// latching current limiters (LCLs). Planck's two sorption coolers run their
+// software against their physics. The five science instruments and the attitude
+// computer (ACC) are stand-ins: see [Instrument].
 //
 // Like the rest of examples, this package may gain names, but keeps those it has.
 package spacecraft
