@@ -15,7 +15,7 @@ import (
 
 	"github.com/schollz/progressbar/v3"
 
-	"github.com/lagrange/lagrange/examples/internal/cli"
+	"github.com/lagrange/lagrange/internal/program"
 )
 
 const usage = `Usage: campaign [flags]
@@ -38,7 +38,7 @@ Examples:
 // maxSeeds is some years of one core.
 const maxSeeds = 1_000_000_000
 
-func main() { cli.Main("campaign", campaign) }
+func main() { program.Main("campaign", campaign) }
 
 func campaign(args []string, stdout, stderr io.Writer) error {
 	flags := flag.NewFlagSet("campaign", flag.ContinueOnError)
@@ -49,7 +49,7 @@ func campaign(args []string, stdout, stderr io.Writer) error {
 	hazards := flags.Bool("hazards", false, "shrink the known hazards too")
 	show := flags.Bool("show", false, "print the scenario of one seed instead of running it")
 	workers := flags.Int("workers", runtime.GOMAXPROCS(0), "how many runs go at once")
-	rest, err := cli.Parse(flags, args, usage, stdout)
+	rest, err := program.Parse(flags, args, usage, stdout)
 	if err != nil {
 		return err
 	}
@@ -104,7 +104,7 @@ func parseSeeds(text string) (first, last uint64, err error) {
 }
 
 func newBar(stderr io.Writer, runs int64) *progressbar.ProgressBar {
-	if !cli.IsTerminal(stderr) {
+	if !program.IsTerminal(stderr) {
 		return progressbar.DefaultSilent(runs)
 	}
 	return progressbar.NewOptions64(runs, progressbar.OptionSetWriter(stderr), progressbar.OptionSetDescription("seeds"),

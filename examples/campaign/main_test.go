@@ -15,16 +15,16 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lagrange/lagrange/eat"
-	"github.com/lagrange/lagrange/examples/internal/cli"
 	"github.com/lagrange/lagrange/examples/scenario"
 	"github.com/lagrange/lagrange/examples/spacecraft"
+	"github.com/lagrange/lagrange/internal/program"
 	"github.com/lagrange/lagrange/obcp"
 	"github.com/lagrange/lagrange/pus"
 )
 
 func invoke(args ...string) (code int, stdout, stderr string) {
 	var out, errs bytes.Buffer
-	code = cli.Run("campaign", campaign, args, &out, &errs)
+	code = program.Run("campaign", campaign, args, &out, &errs)
 	return code, out.String(), errs.String()
 }
 

@@ -11,10 +11,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lagrange/lagrange/examples/internal/cli"
 	"github.com/lagrange/lagrange/examples/invariant"
 	"github.com/lagrange/lagrange/examples/scenario"
 	"github.com/lagrange/lagrange/examples/spacecraft"
+	"github.com/lagrange/lagrange/internal/program"
 )
 
 // result is what a campaign found. It does not depend on the order of the runs.
@@ -131,7 +131,7 @@ func (r *result) deliver(stdout io.Writer, folder string, asJSON bool) error {
 	if err := errors.Join(errs...); err != nil || r.Violations == 0 {
 		return err
 	}
-	return cli.Failure(fmt.Errorf("an invariant is broken in %d of %s", r.Violations, count(r.Runs, "run")))
+	return program.Failure(fmt.Errorf("an invariant is broken in %d of %s", r.Violations, count(r.Runs, "run")))
 }
 
 // write names the file after its seed, so that several ranges can share a folder.

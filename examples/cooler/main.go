@@ -15,7 +15,7 @@ import (
 
 	"github.com/schollz/progressbar/v3"
 
-	"github.com/lagrange/lagrange/examples/internal/cli"
+	"github.com/lagrange/lagrange/internal/program"
 	"github.com/lagrange/lagrange/internal/suggest"
 )
 
@@ -32,11 +32,11 @@ Each explains its flags with -h. For example:
   cooler point -radiator 270.5 -precooler 45 -power 297 -cycle 940
 `
 
-var commands = map[string]cli.Func{
+var commands = map[string]program.Func{
 	"point": point, "hydrogen": properties, "validate": validate, "tune": tune, "life": life,
 }
 
-func main() { cli.Main("cooler", run) }
+func main() { program.Main("cooler", run) }
 
 func run(args []string, stdout, stderr io.Writer) error {
 	if len(args) == 0 {
@@ -55,7 +55,7 @@ func run(args []string, stdout, stderr io.Writer) error {
 
 // parse reads the flags of a command, which takes no other arguments.
 func parse(flags *flag.FlagSet, args []string, usage string, stdout io.Writer) error {
-	rest, err := cli.Parse(flags, args, usage, stdout)
+	rest, err := program.Parse(flags, args, usage, stdout)
 	if err == nil && len(rest) > 0 {
 		return fmt.Errorf("unexpected argument %q: every value follows a flag (see -h)", rest[0])
 	}
@@ -77,7 +77,7 @@ func writeJSON[T any](w io.Writer, value T) error {
 
 // progress is a bar that shows on a terminal only, and clears itself.
 func progress(stderr io.Writer, total int, what string) *progressbar.ProgressBar {
-	if !cli.IsTerminal(stderr) {
+	if !program.IsTerminal(stderr) {
 		stderr = io.Discard
 	}
 	return progressbar.NewOptions(total, progressbar.OptionSetWriter(stderr), progressbar.OptionSetDescription(what),

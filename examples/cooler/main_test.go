@@ -10,12 +10,12 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/lagrange/lagrange/examples/internal/cli"
+	"github.com/lagrange/lagrange/internal/program"
 )
 
 func command(line string, more ...string) (stdout, stderr string, code int) {
 	var out, errs strings.Builder
-	code = cli.Run("cooler", run, append(strings.Fields(line), more...), &out, &errs)
+	code = program.Run("cooler", run, append(strings.Fields(line), more...), &out, &errs)
 	return out.String(), errs.String(), code
 }
 

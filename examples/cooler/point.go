@@ -7,7 +7,7 @@ import (
 	"io"
 	"time"
 
-	"github.com/lagrange/lagrange/examples/internal/cli"
+	"github.com/lagrange/lagrange/internal/program"
 	"github.com/lagrange/lagrange/sorption"
 )
 
@@ -101,10 +101,10 @@ func point(args []string, stdout, _ io.Writer) error {
 	}
 	p, err := cooler.Settle(cycle, 0)
 	if !p.Wet {
-		return cli.Failure(fmt.Errorf("the cooler makes no liquid here, even unloaded: %.1f bar drives %.2f mg/s; try more power, a longer cycle or a colder precooler", p.HighPa.Mean/bar, p.FlowKgS.Mean*1e6))
+		return program.Failure(fmt.Errorf("the cooler makes no liquid here, even unloaded: %.1f bar drives %.2f mg/s; try more power, a longer cycle or a colder precooler", p.HighPa.Mean/bar, p.FlowKgS.Mean*1e6))
 	}
 	if err != nil {
-		return cli.Failure(err)
+		return program.Failure(err)
 	}
 	if *asJSON {
 		err = writeJSON(stdout, summarise(p))

@@ -8,7 +8,7 @@ import (
 	"math"
 	"text/tabwriter"
 
-	"github.com/lagrange/lagrange/examples/internal/cli"
+	"github.com/lagrange/lagrange/internal/program"
 	"github.com/lagrange/lagrange/sorption"
 )
 
@@ -61,7 +61,7 @@ func (s setting) tuning() tuning {
 // failure gives a search that found nothing the exit code of a failed expectation.
 func failure(err error) error {
 	if errors.Is(err, errNoSetting) || errors.Is(err, sorption.ErrUnsettled) {
-		return cli.Failure(err)
+		return program.Failure(err)
 	}
 	return err
 }

@@ -7,7 +7,7 @@ import (
 	"math"
 	"text/tabwriter"
 
-	"github.com/lagrange/lagrange/examples/internal/cli"
+	"github.com/lagrange/lagrange/internal/program"
 	"github.com/lagrange/lagrange/sorption"
 	"github.com/lagrange/lagrange/sorption/groundtest"
 )
@@ -50,7 +50,7 @@ func validate(args []string, stdout, _ io.Writer) error {
 	}
 	checks, err := groundtest.Validate(sorption.Config{})
 	if err != nil {
-		return cli.Failure(err)
+		return program.Failure(err)
 	}
 	var verdicts []verdict
 	missed := 0
@@ -75,7 +75,7 @@ func validate(args []string, stdout, _ io.Writer) error {
 		err = plotAgreement(*plotTo, panels)
 	}
 	if err == nil && missed > 0 {
-		return cli.Failure(fmt.Errorf("the model misses %d of %d figures", missed, len(checks)))
+		return program.Failure(fmt.Errorf("the model misses %d of %d figures", missed, len(checks)))
 	}
 	return err
 }

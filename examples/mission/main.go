@@ -14,9 +14,9 @@ import (
 	"os/signal"
 	"syscall"
 
-	"github.com/lagrange/lagrange/examples/internal/cli"
 	"github.com/lagrange/lagrange/examples/internal/phrase"
 	"github.com/lagrange/lagrange/examples/scenario"
+	"github.com/lagrange/lagrange/internal/program"
 )
 
 const defaultScenario = "planck-day"
@@ -41,7 +41,7 @@ type options struct {
 	json                      bool
 }
 
-func main() { cli.Main("mission", mission) }
+func main() { program.Main("mission", mission) }
 
 func mission(args []string, stdout, stderr io.Writer) error {
 	var o options
@@ -56,7 +56,7 @@ func mission(args []string, stdout, stderr io.Writer) error {
 	list := flags.Bool("list", false, "list the built-in scenarios")
 	names := flags.Bool("names", false, "list the commands and faults that a scenario can name")
 	show := flags.Bool("show", false, "print the built-in scenario's file instead of running it")
-	rest, err := cli.Parse(flags, args, usage, stdout)
+	rest, err := program.Parse(flags, args, usage, stdout)
 	if err != nil {
 		return err
 	}
@@ -126,5 +126,5 @@ func verdict(s *scenario.Scenario, r *scenario.Run) error {
 			break
 		}
 	}
-	return cli.Failure(errors.Join(failures...))
+	return program.Failure(errors.Join(failures...))
 }

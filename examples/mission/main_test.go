@@ -10,7 +10,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/lagrange/lagrange/examples/internal/cli"
+	"github.com/lagrange/lagrange/internal/program"
 	"github.com/lagrange/lagrange/mil1553/ch10"
 )
 
@@ -26,7 +26,7 @@ func TestMain(m *testing.M) {
 
 func call(args ...string) (code int, stdout, stderr string) {
 	var out, errs strings.Builder
-	return cli.Run("mission", mission, args, &out, &errs), out.String(), errs.String()
+	return program.Run("mission", mission, args, &out, &errs), out.String(), errs.String()
 }
 
 func write(t *testing.T, text string) string {

@@ -8,8 +8,8 @@ import (
 
 	"github.com/schollz/progressbar/v3"
 
-	"github.com/lagrange/lagrange/examples/internal/cli"
 	"github.com/lagrange/lagrange/examples/scenario"
+	"github.com/lagrange/lagrange/internal/program"
 )
 
 // Lines are joined up to this width, and within this time of the first.
@@ -65,7 +65,7 @@ func (t *teller) finish() {
 
 // showProgress draws a bar, if stderr is a terminal. A failure to draw harms nothing.
 func (t *teller) showProgress(stderr io.Writer, done, all time.Duration) {
-	if !cli.IsTerminal(stderr) || done >= all {
+	if !program.IsTerminal(stderr) || done >= all {
 		return
 	}
 	if t.bar == nil {

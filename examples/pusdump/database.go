@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lagrange/lagrange/examples/internal/cli"
+	"github.com/lagrange/lagrange/internal/program"
 	"github.com/lagrange/lagrange/internal/suggest"
 	"github.com/lagrange/lagrange/pus"
 	"github.com/lagrange/lagrange/pus/mib"
@@ -171,7 +171,7 @@ func (d *decoding) finish() error {
 		fmt.Fprintf(d.stderr, "%s: %d of %d telemetry packets are not in the database\n", d.name, d.unknown, d.unknown+d.decoded)
 	}
 	if d.misfits > 0 {
-		return cli.Failure(fmt.Errorf("%s: packets that do not fit their layout: %d", d.name, d.misfits))
+		return program.Failure(fmt.Errorf("%s: packets that do not fit their layout: %d", d.name, d.misfits))
 	}
 	return nil
 }

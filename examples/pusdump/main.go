@@ -10,7 +10,7 @@ import (
 	"os"
 	"strings"
 
-	"github.com/lagrange/lagrange/examples/internal/cli"
+	"github.com/lagrange/lagrange/internal/program"
 	"github.com/lagrange/lagrange/internal/suggest"
 	"github.com/lagrange/lagrange/pus"
 )
@@ -45,7 +45,7 @@ type options struct {
 	mib           mibOptions
 }
 
-func main() { cli.Main("pusdump", run) }
+func main() { program.Main("pusdump", run) }
 
 func parse(args []string, stdout io.Writer) (o options, err error) {
 	var flags flag.FlagSet
@@ -55,7 +55,7 @@ func parse(args []string, stdout io.Writer) (o options, err error) {
 	flags.BoolVar(&o.summary, "summary", false, "print only the packets and gaps of each APID")
 	flags.BoolVar(&o.json, "json", false, "print JSON, one object a line")
 	o.mib.register(&flags)
-	files, err := cli.Parse(&flags, args, usage, stdout)
+	files, err := program.Parse(&flags, args, usage, stdout)
 	if err != nil {
 		return o, err
 	}
@@ -161,7 +161,7 @@ func dump(o options, name string, src io.Reader, stdout, stderr io.Writer) error
 	}
 	misfits := list.database.finish()
 	if total.damaged > 0 {
-		return cli.Failure(fmt.Errorf("%s is damaged: packets read %d, bytes skipped %d, places %d",
+		return program.Failure(fmt.Errorf("%s is damaged: packets read %d, bytes skipped %d, places %d",
 			name, total.packets, total.skipped, total.damaged))
 	}
 	return misfits

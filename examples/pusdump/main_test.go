@@ -11,7 +11,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/lagrange/lagrange/examples/internal/cli"
+	"github.com/lagrange/lagrange/internal/program"
 	"github.com/lagrange/lagrange/internal/testenv"
 	"github.com/lagrange/lagrange/pus"
 )
@@ -21,7 +21,7 @@ func dumpBytes(t *testing.T, flags string, data []byte) (stdout, stderr string, 
 	path := filepath.Join(t.TempDir(), "in.bin")
 	require.NoError(t, os.WriteFile(path, data, 0o600))
 	var out, errs strings.Builder
-	code = cli.Run("pusdump", run, append(strings.Fields(flags), path), &out, &errs)
+	code = program.Run("pusdump", run, append(strings.Fields(flags), path), &out, &errs)
 	return out.String(), strings.ReplaceAll(errs.String(), path, "in.bin"), code
 }
 
@@ -136,7 +136,7 @@ func TestBadUsage(t *testing.T) {
 		require.Equal(t, 2, code)
 	}
 	for _, path := range []string{t.TempDir(), filepath.Join(t.TempDir(), "absent")} {
-		require.Equal(t, 2, cli.Run("pusdump", run, []string{path}, io.Discard, io.Discard))
+		require.Equal(t, 2, program.Run("pusdump", run, []string{path}, io.Discard, io.Discard))
 	}
 	stdout, _, code := dumpBytes(t, "-summary -json", nil)
 	require.JSONEq(t, `{"packets": 0, "skipped_bytes": 0, "apids": {}}`, stdout)

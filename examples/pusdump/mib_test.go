@@ -11,13 +11,13 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/lagrange/lagrange/examples/internal/cli"
+	"github.com/lagrange/lagrange/internal/program"
 	"github.com/lagrange/lagrange/pus"
 )
 
 func withMIB(args ...string) (code int, stdout, stderr string) {
 	var out, errs bytes.Buffer
-	code = cli.Run("pusdump", run, append([]string{"-mib"}, args...), &out, &errs)
+	code = program.Run("pusdump", run, append([]string{"-mib"}, args...), &out, &errs)
 	return code, out.String(), errs.String()
 }
 

@@ -11,7 +11,7 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/lagrange/lagrange/examples/internal/cli"
+	"github.com/lagrange/lagrange/internal/program"
 	"github.com/lagrange/lagrange/pus"
 	"github.com/lagrange/lagrange/pus/dpuboot"
 )
@@ -31,7 +31,7 @@ Example:
   tcgen -i demo/segfile.txt -p demo/pagfile.txt -f demo/SAMPLE.EXE -a 0x480 -o demo/out/DmPage -m 0
 `
 
-func main() { cli.Main("tcgen", run) }
+func main() { program.Main("tcgen", run) }
 
 type options struct {
 	segments, pages, executable, base, sample string
@@ -98,7 +98,7 @@ func parseOptions(args []string, stdout io.Writer) (o options, err error) {
 	flags.StringVar(&o.sample, "sample", "", "write a sample executable and its two text files to this `folder`")
 	apid := flags.String("a", "", "the `APID`: 0x400 for HIFI, 0x480 for PACS, 0x500 for SPIRE")
 	mode := flags.Int("m", 0, "the `mode`, which must be 0")
-	rest, err := cli.Parse(flags, args, usage, stdout)
+	rest, err := program.Parse(flags, args, usage, stdout)
 	switch {
 	case err != nil:
 		return o, err

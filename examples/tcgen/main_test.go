@@ -13,7 +13,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/lagrange/lagrange/examples/internal/cli"
+	"github.com/lagrange/lagrange/internal/program"
 	"github.com/lagrange/lagrange/internal/pustest"
 	"github.com/lagrange/lagrange/pus"
 	"github.com/lagrange/lagrange/pus/dpuboot"
@@ -23,7 +23,7 @@ const example = "-i segfile.txt -p pagfile.txt -f SAMPLE.EXE -a 0x480 -o out/Dm 
 
 func tcgen(line string) (code int, stdout, stderr string) {
 	var out, errs bytes.Buffer
-	code = cli.Run("tcgen", run, strings.Fields(line), &out, &errs)
+	code = program.Run("tcgen", run, strings.Fields(line), &out, &errs)
 	return code, out.String(), errs.String()
 }
 

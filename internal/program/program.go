@@ -1,5 +1,5 @@
-// Package cli gives the example programs the same flags, help and exit codes.
-package cli
+// Package program gives the programs the same flags, help and exit codes.
+package program
 
 import (
 	"errors"
