@@ -3,6 +3,7 @@ package pus
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"time"
 )
 
@@ -78,14 +79,8 @@ var leapDates = [...]int64{
 // 1972, when there were none.
 func FromUTC(date time.Time) (Time, error) {
 	unix := date.Unix()
-	offset := int64(0)
-	for i, midnight := range leapDates {
-		if unix >= midnight {
-			offset = int64(10 + i)
-		}
-	}
 	if unix >= -unixEpoch && unix < 1<<32 {
-		t := Time(unix+unixEpoch+offset)*Second + Time(ticks(time.Duration(date.Nanosecond())))
+		t := Time(unix+unixEpoch+leapsAt(unix))*Second + Time(ticks(time.Duration(date.Nanosecond())))
 		if t <= MaxTime {
 			return t, nil
 		}
@@ -96,7 +91,22 @@ func FromUTC(date time.Time) (Time, error) {
 // UTC returns the date of t, as [FromUTC] counts it. A time.Time cannot show
 // 23:59:60, so a leap second reads as the last nanosecond before it.
 func (t Time) UTC() time.Time {
-	tai := int64(t.Seconds()) - unixEpoch
+	return dateOfTAI(int64(t.Seconds())-unixEpoch, int64(Time(t.Fraction()).Sub(0)))
+}
+
+// leapsAt returns TAI-UTC in seconds at a Unix time.
+func leapsAt(unix int64) int64 {
+	for i, midnight := range slices.Backward(leapDates[:]) {
+		if unix >= midnight {
+			return int64(10 + i)
+		}
+	}
+	return 0
+}
+
+// unixOfTAI turns seconds of TAI from 1970 into a Unix time. For a leap second
+// it gives the second before, and says so.
+func unixOfTAI(tai int64) (unix int64, leap bool) {
 	offset := int64(0)
 	for i, midnight := range leapDates {
 		if tai-offset < midnight {
@@ -104,8 +114,16 @@ func (t Time) UTC() time.Time {
 		}
 		offset = int64(10 + i)
 		if tai-offset < midnight {
-			return time.Unix(midnight, -1).UTC()
+			return midnight - 1, true
 		}
 	}
-	return time.Unix(tai-offset, int64(Time(t.Fraction()).Sub(0))).UTC()
+	return tai - offset, false
+}
+
+func dateOfTAI(tai, nanoseconds int64) time.Time {
+	unix, leap := unixOfTAI(tai)
+	if leap {
+		nanoseconds = int64(time.Second - 1)
+	}
+	return time.Unix(unix, nanoseconds).UTC()
 }
