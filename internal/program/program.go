@@ -7,8 +7,12 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"os/signal"
+	"syscall"
 
 	"golang.org/x/term"
+
+	"github.com/lagrange/lagrange/internal/plain"
 )
 
 // Func is the body of a program. It takes its arguments and streams, so that
@@ -29,15 +33,26 @@ func Failure(err error) error {
 }
 
 // Main runs the program and exits.
-func Main(name string, body Func) { os.Exit(Run(name, body, os.Args[1:], os.Stdout, os.Stderr)) }
+func Main(name string, body Func) {
+	signal.Ignore(syscall.SIGPIPE) // a closed pipe is then a failed write, and not sudden death
+	os.Exit(Run(name, body, os.Args[1:], os.Stdout, os.Stderr))
+}
 
-// Run runs the program, prints its error and returns its exit code.
+// Run runs the program, prints its error without control characters and returns
+// its exit code. That is 2 if a write to stdout failed, whatever body returns.
 func Run(name string, body Func, args []string, stdout, stderr io.Writer) int {
-	err := body(args, stdout, stderr)
-	if err == nil || errors.Is(err, flag.ErrHelp) {
+	out := watch(stdout)
+	err := body(args, out, stderr)
+	if errors.Is(err, flag.ErrHelp) {
+		err = nil
+	}
+	if failed := WriteError(out); failed != nil {
+		err = failed
+	}
+	if err == nil {
 		return 0
 	}
-	fmt.Fprintf(stderr, "%s: %v\n", name, err)
+	fmt.Fprintf(stderr, "%s: %s\n", name, plain.Lines(err.Error()))
 	if _, ok := errors.AsType[failure](err); ok {
 		return 1
 	}
@@ -71,6 +86,9 @@ func Parse(flags *flag.FlagSet, args []string, usage string, stdout io.Writer) (
 
 // IsTerminal reports whether w is a terminal, where progress may be shown.
 func IsTerminal(w io.Writer) bool {
+	if out, ok := w.(*watched); ok {
+		w = out.Writer
+	}
 	f, ok := w.(*os.File)
 	return ok && term.IsTerminal(int(f.Fd()))
 }

@@ -21,6 +21,7 @@ func TestExitCodes(t *testing.T) {
 		{flag.ErrHelp, 0, ""},
 		{fmt.Errorf("step 2: %w", Failure(errors.New("not met"))), 1, "tool: step 2: not met\n"},
 		{errors.New("no such file"), 2, "tool: no such file\n"},
+		{errors.New("open \x1b[2J:\nno"), 2, "tool: open \\x1b[2J:\nno\n"},
 	} {
 		var stderr strings.Builder
 		require.Equal(t, c.code, Run("tool", func([]string, io.Writer, io.Writer) error { return c.err }, nil, io.Discard, &stderr))

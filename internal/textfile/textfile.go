@@ -14,6 +14,8 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/lagrange/lagrange/internal/plain"
 )
 
 // The refusals of Read.
@@ -80,12 +82,13 @@ func mend(b []byte) []byte {
 	return mended
 }
 
-// Cell returns text for a CSV cell, with an apostrophe in front if a
-// spreadsheet would take it for a formula. Numbers do not go through it.
+// Cell returns text for a CSV cell, with its control characters spelt out as by
+// [plain.Lines], and an apostrophe in front if a spreadsheet would take it for a
+// formula. Numbers do not go through it.
 func Cell(text string) string {
 	trimmed := strings.TrimLeft(text, " \t\r\n")
 	if trimmed != "" && strings.ContainsRune("=+-@", rune(trimmed[0])) {
-		return "'" + text
+		return "'" + plain.Lines(text)
 	}
-	return text
+	return plain.Lines(text)
 }

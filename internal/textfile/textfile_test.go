@@ -53,6 +53,7 @@ func TestCellKeepsTextAsText(t *testing.T) {
 	for _, text := range []string{"", " ", "a=b", "é"} {
 		require.Equal(t, text, Cell(text))
 	}
+	require.Equal(t, `\x1b[2J\x00`, Cell("\x1b[2J\x00"))
 }
 
 func FuzzRead(f *testing.F) {

@@ -1,0 +1,21 @@
+package plain
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+)
+
+func TestOnlyWhatSteersIsSpeltOut(t *testing.T) {
+	for text, want := range map[string]string{
+		"":                            "",
+		`20 °C, "é" \ 温度 ` + "\uFFFD": `20 °C, "é" \ 温度 ` + "\uFFFD",
+		"\x1b[2Jgone\x00":             `\x1b[2Jgone\x00`,
+		"a\r\n\tb\x7f":                `a\r\n\tb\x7f`,
+		"\u009b1m\u202eexe":           `\u009b1m\u202eexe`,
+		"caf\xe9":                     `caf\xe9`,
+	} {
+		assert.Equal(t, want, Line(text))
+	}
+	assert.Equal(t, "a\\r\n\tb\\a", Lines("a\r\n\tb\a"))
+}
