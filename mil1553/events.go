@@ -3,7 +3,6 @@ package mil1553
 import (
 	"cmp"
 	"fmt"
-	"slices"
 
 	"github.com/lagrange/lagrange/internal/enum"
 	"github.com/lagrange/lagrange/pus"
@@ -66,10 +65,9 @@ func (c *Controller) raise(severity pus.Severity, id uint16, rt Address, value u
 // configuration. It returns false for any other event.
 func (c *Controller) Describe(e pus.Event) (string, bool) {
 	d, ids := ParseDetail(e), c.cfg.Events
-	name, own := fmt.Sprint("terminal ", d.RT), UnitEvents{}.withDefaults()
+	name, own := c.terminalName(d.RT), UnitEvents{}.withDefaults()
 	if r := c.remote(d.RT); r != nil {
-		side := [...]string{"nominal", "redundant"}[slices.Index(r.unit.remotes, r)]
-		name, own = fmt.Sprintf("the %s %s terminal", side, r.unit.Name), r.unit.Events
+		own = r.unit.Events
 	}
 	switch e.ID {
 	case ids.Unhealthy:

@@ -84,6 +84,9 @@ type Config struct {
 	Reports pus.Reporter
 	// Events replaces default event IDs.
 	Events Events
+	// Function is the unit's number in TC(8,4). The default is [Function].
+	// [Commands] builds the telecommands for another.
+	Function uint8
 }
 
 // Events holds a mission's own IDs for the unit's events. A zero field takes the
@@ -94,6 +97,7 @@ type Events struct{ Trip, Shed uint16 }
 func New(cfg Config) (*Unit, error) {
 	cfg.Voltage = cmp.Or(cfg.Voltage, 28)
 	cfg.Period = cmp.Or(cfg.Period, time.Second)
+	cfg.Function = cmp.Or(cfg.Function, Function)
 	cfg.Events.Trip = cmp.Or(cfg.Events.Trip, EventTrip)
 	cfg.Events.Shed = cmp.Or(cfg.Events.Shed, EventShed)
 	u := &Unit{cfg: cfg}

@@ -7,7 +7,8 @@
 // they switch as one and share a load too large for any of them.
 //
 // A [Load] is told when its power comes and goes, and a [Draw] says how many
-// watts it takes. Telecommands reach a [Unit] through function 112:
+// watts it takes. Telecommands reach a [Unit] through one function of
+// TC(8,4), 112 by default:
 //
 //	power, err := pcdu.New(pcdu.Config{Reports: app, LCLs: []pcdu.LCL{
 //		{ID: 1, Name: "camera", Limit: 0.5, Loads: []pcdu.Load{camera}},
@@ -16,5 +17,6 @@
 //	power.Tick(now)
 //
 // The unit is hardware of its own, so a reset of the on-board computer does
-// nothing to it. The bus voltage is constant: there is no battery or solar array.
+// nothing to it. The bus voltage is constant. Package battery models the solar
+// array and the battery that feed it.
 package pcdu

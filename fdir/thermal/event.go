@@ -1,7 +1,6 @@
 package thermal
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 
@@ -48,7 +47,7 @@ func (c *Controller) Describe(e pus.Event) (string, bool) {
 	if e.ID != c.cfg.Events.Failure || err != nil {
 		return "", false
 	}
-	name, result := cmp.Or(l.Name, fmt.Sprintf("loop %d", l.ID)), outcome(e.Params>>32)
+	name, result := c.loopName(l.ID), outcome(e.Params>>32)
 	switch {
 	case e.SID == sidSensor:
 		return name + " has no temperature reading, so its heater is off", true
