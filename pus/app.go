@@ -2,7 +2,6 @@ package pus
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 )
 
@@ -28,8 +27,12 @@ type AppConfig struct {
 	Out Receiver
 	// Clock, if set, gives the time stamps.
 	Clock Clock
-	// MaxDisabled limits how many packet kinds can be disabled. The default is 128.
+	// MaxDisabled limits how many packet kinds can be disabled, and how many events.
+	// The default is 128.
 	MaxDisabled int
+	// HasEvent, if set, says which event IDs exist, so that a request to enable or
+	// disable any other fails.
+	HasEvent func(id uint16) bool
 	// OnFailure, if set, is told the error behind each failure report, of which
 	// the report holds only the code.
 	OnFailure func(ref Ref, err error)
@@ -40,6 +43,10 @@ type AppConfig struct {
 // (service 1). It numbers, stamps and encodes the telemetry and events (service
 // 5) of the components behind it. It answers packet enable and disable (service
 // 14) and the connection test (service 17) itself.
+//
+// Under the bodies of PUS-C ([Profile.Bodies]) it answers service 5 in place of 14,
+// whose numbers mean something else there. A report that answers a telecommand
+// has that command's source as its destination, and TM(1,9) is never sent.
 //
 // Tick it before the components that report through it. It is not safe for
 // concurrent use.
@@ -52,16 +59,18 @@ type App struct {
 	// current is the telecommand being handled, until it is acknowledged.
 	current        TC
 	unacknowledged bool
+	requester      Source // of the telecommand being handled, or zero
 
 	counts     []apidCount
 	typeCounts map[typeKey]uint16
 	events     [Alarm + 1]uint16
 	disabled   []PacketKind
+	silenced   []uint16 // the disabled events, in order
 	known      []uint32 // the keys of the kinds met so far, in order
 	dropped    uint64
 	packet     []byte
 	event      []byte
-	report     [6]byte
+	report     [16]byte
 }
 
 type activityKey struct {
@@ -80,7 +89,7 @@ func NewApp(cfg AppConfig) (*App, error) {
 	switch {
 	case !cfg.Profile.hasPUS():
 		return nil, fmt.Errorf("pus: %w: an application needs a profile with PUS headers", ErrConfig)
-	case cfg.Profile.MaxTMData() < eventSize:
+	case cfg.Profile.MaxTMData() < eventFields+int(cfg.Profile.Widths().event()):
 		return nil, fmt.Errorf("pus: %w: MaxTM %d leaves no room for an event", ErrConfig, cfg.Profile.MaxTM)
 	case max(cfg.APID, cfg.CommandAPID) >= IdleAPID:
 		return nil, fmt.Errorf("pus: %w: APID %v, want below %v", ErrConfig, max(cfg.APID, cfg.CommandAPID), IdleAPID)
@@ -90,7 +99,12 @@ func NewApp(cfg AppConfig) (*App, error) {
 		return nil, fmt.Errorf("pus: %w: MaxDisabled %d, want 0 or more", ErrConfig, cfg.MaxDisabled)
 	}
 	a := &App{cfg: cfg, functions: map[activityKey]Handler{}, typeCounts: map[typeKey]uint16{}}
-	a.services = map[uint8]Handler{serviceFilter: HandlerFunc(a.handleFilter), serviceTest: HandlerFunc(a.handleTest)}
+	a.services = map[uint8]Handler{serviceTest: HandlerFunc(a.handleTest)}
+	if cfg.Profile.Tailored() {
+		a.services[serviceEvent] = HandlerFunc(a.handleEvents)
+	} else {
+		a.services[serviceFilter] = HandlerFunc(a.handleFilter)
+	}
 	return a, nil
 }
 
@@ -117,9 +131,9 @@ func (a *App) APID() APID { return a.cfg.APID }
 func (a *App) Tick(now Time) { a.now = now }
 
 // Reset does what a restart does: the counters return to zero and every packet
-// kind is enabled. The handlers stay.
+// kind and event is enabled. The handlers stay.
 func (a *App) Reset() {
-	a.counts, a.disabled = a.counts[:0], a.disabled[:0]
+	a.counts, a.disabled, a.silenced = a.counts[:0], a.disabled[:0], nil
 	clear(a.typeCounts)
 	clear(a.events[:])
 }
@@ -130,26 +144,22 @@ func (a *App) Reset() {
 // An error from the handler is reported as [Failure] says. Acceptance and start
 // are reported just before the handler's own first packet, or when it returns;
 // a handler therefore checks its data before it sends anything.
+//
+// Under the bodies of PUS-C, an error with a code that comes before any packet is a
+// failure to start, TM(1,4), as is each bad item of [EachItem].
 func (a *App) Receive(packet []byte) error {
 	tc, err := a.cfg.Profile.DecodeTC(packet)
 	if err == nil && tc.APID != a.cfg.CommandAPID {
 		err = fmt.Errorf("pus: %w: %v, want %v", ErrAPID, tc.APID, a.cfg.CommandAPID)
 	}
 	if err != nil {
-		a.fail(Rejected, RefOf(packet), err)
+		a.fail(Verification{Stage: Rejected, Ref: RefOf(packet), Source: a.cfg.Profile.sourceOf(packet)}, err)
 		return nil
 	}
-	a.current, a.unacknowledged = tc, true
-	err = a.dispatch(tc)
-	if a.unacknowledged && isRejection(err) {
-		a.unacknowledged = false
-		a.fail(Rejected, RefOf(packet), err)
-		return nil
-	}
-	a.acknowledge()
-	if !errors.Is(err, ErrPending) {
-		a.Complete(tc, err)
-	}
+	outer := a.requester
+	a.current, a.unacknowledged, a.requester = tc, true, tc.Source
+	a.conclude(tc, a.dispatch(tc))
+	a.requester = outer
 	return nil
 }
 
@@ -174,48 +184,6 @@ func (a *App) dispatch(tc TC) error {
 		return err
 	}
 	return fmt.Errorf("pus: %w: %v has no function %d with activity %d", ErrData, tc.APID, function, activity)
-}
-
-func (a *App) acknowledge() {
-	if a.unacknowledged {
-		a.unacknowledged = false
-		a.succeed(a.current, AckAcceptance, Verification{Stage: Accepted})
-		a.succeed(a.current, AckStart, Verification{Stage: Started})
-	}
-}
-
-// Progress reports a step of a telecommand, if it asked for that.
-func (a *App) Progress(tc TC, step uint16) {
-	a.succeed(tc, AckProgress, Verification{Stage: Progressed, Step: step})
-}
-
-// Complete ends a telecommand whose handler returned [ErrPending]: it failed if
-// err is not nil. It does not read tc.Data.
-func (a *App) Complete(tc TC, err error) {
-	if err != nil {
-		a.fail(Failed, a.cfg.Profile.Ref(tc), err)
-		return
-	}
-	a.succeed(tc, AckCompletion, Verification{Stage: Completed})
-}
-
-func (a *App) succeed(tc TC, flag Ack, v Verification) {
-	if tc.Ack&flag != 0 {
-		v.Ref = a.cfg.Profile.Ref(tc)
-		a.verify(v)
-	}
-}
-
-func (a *App) fail(stage Stage, ref Ref, err error) {
-	if a.cfg.OnFailure != nil {
-		a.cfg.OnFailure(ref, err)
-	}
-	a.verify(Verification{Stage: stage, Ref: ref, Code: CodeOf(err)})
-}
-
-func (a *App) verify(v Verification) {
-	a.acknowledge() // first, because it shares the buffer
-	a.Report(serviceVerification, uint8(v.Stage), v.Append(a.report[:0]))
 }
 
 func (a *App) handleTest(tc TC) error {

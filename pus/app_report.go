@@ -2,7 +2,7 @@ package pus
 
 import (
 	"cmp"
-	"encoding/binary"
+	"slices"
 )
 
 type apidCount struct {
@@ -16,7 +16,9 @@ type typeKey struct {
 }
 
 // Report sends one telemetry packet, unless its kind is disabled.
-func (a *App) Report(service, subtype uint8, data []byte) { a.send(a.cfg.APID, service, subtype, data) }
+func (a *App) Report(service, subtype uint8, data []byte) {
+	a.send(a.cfg.APID, a.requester, service, subtype, data)
+}
 
 // Raise sends an event report, with the next counter of its severity.
 func (a *App) Raise(event Event) { a.raise(a.cfg.APID, event) }
@@ -31,7 +33,7 @@ type origin struct {
 }
 
 func (o origin) Report(service, subtype uint8, data []byte) {
-	o.app.send(o.apid, service, subtype, data)
+	o.app.send(o.apid, o.app.requester, service, subtype, data)
 }
 func (o origin) Raise(event Event) { o.app.raise(o.apid, event) }
 
@@ -41,25 +43,43 @@ func (a *App) Dropped() uint64 { return a.dropped }
 
 func (a *App) raise(apid APID, event Event) {
 	event.Severity = min(cmp.Or(event.Severity, Info), Alarm)
-	if !a.admit(PacketKind{serviceEvent, uint8(event.Severity), event.ID}) {
+	if !a.admit(PacketKind{serviceEvent, uint8(event.Severity), event.ID}) || slices.Contains(a.silenced, event.ID) {
+		return
+	}
+	if event.Widths = a.cfg.Profile.Bodies.widths(); uint64(event.ID) > MaxUint(event.Widths.event()) {
+		a.nextCount(apid)
+		a.dropped++
 		return
 	}
 	a.events[event.Severity]++
 	event.Counter = a.events[event.Severity]
 	a.event = event.Append(a.event[:0])
-	a.send(apid, serviceEvent, uint8(event.Severity), a.event)
+	a.send(apid, 0, serviceEvent, uint8(event.Severity), a.event)
 }
 
-func (a *App) send(apid APID, service, subtype uint8, data []byte) {
+func (a *App) send(apid APID, to Source, service, subtype uint8, data []byte) {
 	a.acknowledge()
+	tm := TM{APID: apid, Service: service, Subtype: subtype, Time: a.now, Data: data}
+	idWidth := uint8(2)
+	if b := &a.cfg.Profile.Bodies; b.tailored() {
+		tm.Destination = uint16(uint64(to) & MaxUint(a.cfg.Profile.TMDestination))
+		switch {
+		case tm.Is(serviceVerification, uint8(Released)):
+			return
+		case service == serviceEvent:
+			idWidth = b.Event
+		case service == serviceHousekeeping:
+			idWidth = b.Structure
+		}
+	}
 	kind := PacketKind{Service: service, Subtype: subtype}
-	if len(data) >= 2 {
-		kind.ID = binary.BigEndian.Uint16(data)
+	if len(data) >= int(idWidth) {
+		kind.ID = uint16(readUint(data[:idWidth]))
 	}
 	if !a.admit(kind) {
 		return
 	}
-	tm := TM{APID: apid, Count: a.nextCount(apid), Service: service, Subtype: subtype, Time: a.now, Data: data}
+	tm.Count = a.nextCount(apid)
 	if a.cfg.Clock != nil {
 		tm.Time = a.cfg.Clock.OnBoard(a.now)
 	}

@@ -12,6 +12,7 @@ type Fields struct {
 	rest    []byte
 	size    int
 	missing int
+	refused error
 }
 
 // NewFields returns a reader of data.
@@ -72,6 +73,8 @@ func (f *Fields) Len() int { return len(f.rest) }
 // the data.
 func (f *Fields) End() error {
 	switch {
+	case f.refused != nil:
+		return f.refused
 	case f.missing > 0:
 		return fmt.Errorf("%w: %d bytes, want at least %d", ErrData, f.size, f.size+f.missing)
 	case len(f.rest) > 0:

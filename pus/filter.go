@@ -25,20 +25,21 @@ func (k PacketKind) key() uint32 {
 	return uint32(k.Service)<<24 | uint32(k.Subtype)<<16 | uint32(k.ID)
 }
 
-// EnablePackets returns TC(14,1).
+// EnablePackets returns TC(14,1). Service 14 is another thing in PUS-C, so a profile
+// with its bodies refuses to encode these telecommands.
 //
 //	N 16 | N × (service 8 | subtype 8 | ID 16)
 func EnablePackets(kinds ...PacketKind) TC {
-	return TC{Service: serviceFilter, Subtype: 1, Data: appendKinds(kinds)}
+	return TC{Service: serviceFilter, Subtype: 1, Data: appendKinds(kinds)}.Portable()
 }
 
 // DisablePackets returns TC(14,2), laid out as [EnablePackets].
 func DisablePackets(kinds ...PacketKind) TC {
-	return TC{Service: serviceFilter, Subtype: 2, Data: appendKinds(kinds)}
+	return TC{Service: serviceFilter, Subtype: 2, Data: appendKinds(kinds)}.Portable()
 }
 
 // ReportEnabled returns TC(14,3), which asks for TM(14,4): see [ParseEnabled].
-func ReportEnabled() TC { return TC{Service: serviceFilter, Subtype: 3} }
+func ReportEnabled() TC { return TC{Service: serviceFilter, Subtype: 3}.Portable() }
 
 // ParseEnabled returns the enabled kinds that TM(14,4) lists, laid out as
 // [EnablePackets]. A long list takes several packets.
@@ -46,8 +47,8 @@ func ReportEnabled() TC { return TC{Service: serviceFilter, Subtype: 3} }
 // An [App] has no catalogue of its telemetry. It lists the enabled ones among
 // the first 1,024 kinds that it has produced or been told to enable or disable.
 func ParseEnabled(tm TM) ([]PacketKind, error) {
-	if !tm.Is(serviceFilter, 4) {
-		return nil, fmt.Errorf("pus: %w: %v, want TM(14,4)", ErrSubtype, tm)
+	if !tm.Is(serviceFilter, 4) || tm.Widths != 0 {
+		return nil, fmt.Errorf("pus: %w: %v, want Herschel and Planck's TM(14,4)", ErrSubtype, tm)
 	}
 	return parseKinds(tm.Fields())
 }

@@ -42,6 +42,9 @@ type Profile struct {
 
 	// MaxTC and MaxTM limit whole packets, in bytes, up to [MaxPacket].
 	MaxTC, MaxTM int
+
+	// Bodies, if set, gives the services the bodies and the rules of PUS-C.
+	Bodies Bodies
 }
 
 // MaxPacket is the size of the largest packet that a CCSDS header can describe.
@@ -65,7 +68,8 @@ func PUSA() Profile {
 }
 
 // PUSC returns a PUS-C profile with a CRC, a 5-byte TC header, and a 13-byte
-// TM header that ends in the time.
+// TM header that ends in the time. Its bodies are still those of Herschel and
+// Planck: set [Profile.Bodies] for the standard's.
 func PUSC() Profile {
 	return Profile{
 		Standard: StandardPUSC, CRC: true, TCSource: 2,
@@ -96,7 +100,7 @@ func (p Profile) Validate() error {
 		return fmt.Errorf("pus: %w: profile limits packets to %d and %d bytes, want more than the headers and at most %d",
 			ErrConfig, p.MaxTC, p.MaxTM, MaxPacket)
 	}
-	return nil
+	return p.Bodies.validate(p.Standard)
 }
 
 // MaxTCData returns how many bytes of data fit a telecommand.

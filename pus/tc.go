@@ -56,6 +56,7 @@ type TC struct {
 	Subtype  uint8
 	Grouping Grouping
 	Form     Form
+	Mark     Mark `json:"-"` // set by [TC.Portable]
 	Data     []byte
 }
 
@@ -155,9 +156,15 @@ func (p *Profile) headerOf(tc *TC) Header {
 	return h
 }
 
-// AppendTC appends the encoded tc to dst. It allocates only if dst lacks room.
-// After an error dst is returned unchanged.
+// AppendTC appends the encoded tc to dst, as [Profile.Tailor] gives it. Otherwise it
+// allocates only if dst lacks room. After an error dst is returned unchanged.
 func (p Profile) AppendTC(dst []byte, tc TC) ([]byte, error) {
+	if tc.Mark.portable() {
+		var err error
+		if tc, err = p.Tailor(tc); err != nil {
+			return dst, err
+		}
+	}
 	switch {
 	case p.SourceInCount && tc.Source > SourceACC:
 		return dst, rangeError("source", uint64(tc.Source), uint64(SourceACC))

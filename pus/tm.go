@@ -17,6 +17,7 @@ type TM struct {
 	TimeStatus  uint8  // the 4-bit time reference status of PUS-C
 	TypeCount   uint16 // the message type counter
 	Destination uint16
+	Widths      Widths `json:"-"` // set by [Profile.DecodeTM], and not sent
 	Time        Time
 	Data        []byte
 }
@@ -88,7 +89,7 @@ func (p Profile) DecodeTM(packet []byte) (tm TM, err error) {
 		return tm, nil
 	}
 	if p.Standard == StandardPUSC {
-		tm.TimeStatus = body[0] & 0xF
+		tm.TimeStatus, tm.Widths = body[0]&0xF, p.Bodies.widths()
 	}
 	tm.Service, tm.Subtype, tm.Data = body[1], body[2], body[pusHeader:]
 	destination := 3 + int(p.TMCounter)

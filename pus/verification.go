@@ -22,28 +22,40 @@ const (
 	Released Stage = 9
 )
 
-// PUS-A and PUS-C units may also report a failure to start or to progress.
+// The stages that Herschel and Planck do not have.
 const (
-	startFailed Stage = 4
-	stepFailed  Stage = 6
+	StartFailed   Stage = 4  // accepted, but it or one of its items could not start
+	StepFailed    Stage = 6  // a step failed
+	RoutingFailed Stage = 10 // PUS-C: it never reached its application
 )
 
 // String names the stage, as in "completed".
 func (s Stage) String() string {
 	return enum.Name([]string{
-		Accepted: "accepted", Rejected: "rejected", Started: "started", startFailed: "failed to start",
-		Progressed: "in progress", stepFailed: "failed in a step", Completed: "completed", Failed: "failed", Released: "released",
+		Accepted: "accepted", Rejected: "rejected", Started: "started", StartFailed: "failed to start",
+		Progressed: "in progress", StepFailed: "failed in a step", Completed: "completed", Failed: "failed", Released: "released",
+		RoutingFailed: "not delivered",
 	}, "stage", int(s))
 }
 
 // Verification is a report on the fate of a telecommand.
 //
 //	packet ID 16 | sequence control 16 | Step 16 (stages 5 and 6) | Code 16 (failures)
+//
+// Under the bodies of PUS-C, Step and Code have the mission's widths, and Data follows.
 type Verification struct {
 	Stage Stage
 	Ref   Ref         // as [RefOf] or a [Commander] gave it
 	Code  FailureCode // only if [Verification.IsFailure]: zero is a code too
 	Step  uint16
+
+	// Source is who sent the telecommand, and so the report's destination. It and
+	// the fields that follow are zero except under the bodies of PUS-C.
+	Source Source `json:",omitzero"`
+	// Data holds the bytes that follow a failure's code.
+	Data string `json:",omitzero"`
+	// Widths gives the widths of Step and Code. An [App] uses its own.
+	Widths Widths `json:"-"`
 }
 
 // Failure returns the report of err: Rejected if it has a standard code or went
@@ -55,10 +67,27 @@ func Failure(ref Ref, err error) Verification {
 	return Verification{Stage: Failed, Ref: ref, Code: CodeOf(err)}
 }
 
-// IsFailure reports whether the stage is Rejected or Failed, or one of the
-// failures between them, TM(1,4) and TM(1,6), which an [App] never sends.
+// Undelivered returns the report of a packet that could not be taken to its
+// application: RoutingFailed under the bodies of PUS-C, and otherwise Rejected.
+func (p Profile) Undelivered(packet []byte, err error) Verification {
+	v := Verification{Stage: Rejected, Ref: RefOf(packet), Code: CodeOf(err)}
+	if p.Tailored() {
+		v.Stage, v.Source, v.Widths = RoutingFailed, p.sourceOf(packet), p.Widths()
+	}
+	return v
+}
+
+// sourceOf reads the source ID of a telecommand, valid or not.
+func (p *Profile) sourceOf(packet []byte) Source {
+	f := NewFields(packet)
+	f.Bytes(HeaderSize + 3)
+	return Source(f.Uint(p.TCSource))
+}
+
+// IsFailure reports whether the stage is Rejected, StartFailed, StepFailed, Failed
+// or RoutingFailed.
 func (v Verification) IsFailure() bool {
-	return v.Stage == Rejected || v.Stage == startFailed || v.Stage == stepFailed || v.Stage == Failed
+	return v.Stage == Rejected || v.Stage == StartFailed || v.Stage == StepFailed || v.Stage == Failed || v.Stage == RoutingFailed
 }
 
 // String gives the reference and the outcome, as in "TC 1810 C003 failed: no room".
@@ -70,22 +99,35 @@ func (v Verification) String() string {
 	return text
 }
 
-func (v Verification) hasStep() bool { return v.Stage == Progressed || v.Stage == stepFailed }
+func (v Verification) hasStep() bool { return v.Stage == Progressed || v.Stage == StepFailed }
 
 // Append appends the data of the report.
 func (v Verification) Append(dst []byte) []byte {
 	dst = v.Ref.append(dst)
 	if v.hasStep() {
-		dst = AppendWords(dst, v.Step)
+		dst = appendUint(dst, uint64(v.Step), v.Widths.step())
 	}
 	if v.IsFailure() {
-		dst = AppendWords(dst, uint16(v.Code))
+		code := v.Code
+		if uint64(code) > MaxUint(v.Widths.code()) {
+			code = CodeFailed // its low byte would name another failure
+		}
+		dst = append(appendUint(dst, uint64(code), v.Widths.code()), v.Data...)
 	}
 	return dst
 }
 
-// SendTo sends the report through r.
+// SendTo sends the report through r. Only an [App], or what [App.From] returns,
+// can address it to its Source.
 func (v Verification) SendTo(r Reporter) {
+	switch r := r.(type) {
+	case *App:
+		r.verify(r.cfg.APID, v)
+		return
+	case origin:
+		r.app.verify(r.apid, v)
+		return
+	}
 	r.Report(serviceVerification, uint8(v.Stage), v.Append(nil))
 }
 
@@ -93,20 +135,25 @@ func (v Verification) SendTo(r Reporter) {
 func (tm TM) IsVerification() bool { return tm.Service == serviceVerification }
 
 // ParseVerification decodes a verification report. It ignores any parameters
-// that a unit adds after the code or step.
+// that a unit adds after the code or step, except for PUS-C's failure data.
 func ParseVerification(tm TM) (Verification, error) {
 	if !tm.IsVerification() {
 		return Verification{}, fmt.Errorf("pus: %w: %v, want a verification report", ErrService, tm)
 	}
 	f := tm.Fields()
-	v := Verification{Stage: Stage(tm.Subtype), Ref: Ref{f.U16(), f.U16()}}
+	v := Verification{Stage: Stage(tm.Subtype), Ref: Ref{f.U16(), f.U16()}, Widths: tm.Widths}
 	if v.hasStep() {
-		v.Step = f.U16()
+		v.Step = f.ID(tm.Widths.step())
 	}
 	if v.IsFailure() {
-		v.Code = FailureCode(f.U16())
+		v.Code = FailureCode(f.ID(tm.Widths.code()))
 	}
-	f.Rest()
+	if rest := f.Rest(); tm.Widths != 0 {
+		v.Source = Source(tm.Destination)
+		if v.IsFailure() {
+			v.Data = string(rest)
+		}
+	}
 	if err := f.End(); err != nil {
 		return Verification{}, fmt.Errorf("pus: %v: %w", tm, err)
 	}
