@@ -22,6 +22,9 @@ import (
 type Bodies struct {
 	// Counts holds the width of the N that starts each kind of list.
 	Counts Counts
+	// Time is the code of every absolute time in a body. The zero TimeCode is four
+	// bytes of seconds from 1958 and two of fraction, with no P-field.
+	Time TimeCode
 
 	Enum  uint8 // a status, a kind of check or a kind of time window
 	APID  uint8 // 2 to 4
@@ -104,6 +107,9 @@ func (b *Bodies) validate(standard Standard) error {
 	}
 	if b.IntervalUnit < 0 || b.IntervalUnit > time.Hour {
 		return fmt.Errorf("pus: %w: Bodies.IntervalUnit is %v, want 0 to 1h", ErrConfig, b.IntervalUnit)
+	}
+	if err := b.Time.Validate(); err != nil {
+		return err
 	}
 	n := b.Counts
 	for _, w := range []struct {

@@ -57,7 +57,13 @@ func (f *Fields) Text(width uint8) string {
 }
 
 // BodyTime reads an absolute time as [Writer.Time] wrote it.
-func (f *Fields) BodyTime(p Profile) Time { return f.Time() }
+func (f *Fields) BodyTime(p Profile) Time {
+	t, err := p.Bodies.Time.Decode(f.Bytes(p.Bodies.Time.Size()))
+	if err != nil && f.missing == 0 && f.refused == nil {
+		f.refused = err
+	}
+	return t
+}
 
 // Packet returns the next whole packet, as long as its header says, without
 // checking or copying it.

@@ -75,10 +75,10 @@ func (w *Writer) Bytes(b []byte) { w.data = append(w.data, b...) }
 
 // Time writes an absolute time.
 func (w *Writer) Time(t Time) {
-	if t > MaxTime {
-		w.fail("time %v, want at most %v", t, MaxTime)
+	var err error
+	if w.data, err = w.profile.Bodies.Time.Append(w.data, t); err != nil && w.err == nil {
+		w.err = err
 	}
-	w.data = t.Append(w.data)
 }
 
 // Packet writes a whole telecommand.
