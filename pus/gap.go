@@ -18,22 +18,27 @@ func NewGapDetector(p Profile) *GapDetector {
 
 // Missing notes a packet and returns how many counts were passed over since the
 // one before it: zero if it follows, or is the first. A count that repeats or
-// goes back reads as a gap of nearly a whole turn.
+// goes back reads as a gap of nearly a whole turn; a [Sequence] tells those apart.
 func (g *GapDetector) Missing(h Header) int {
 	if h.APID >= IdleAPID {
 		return 0
 	}
-	row, mask := uint16(0), uint16(countMask)
-	if h.Telecommand {
-		row = 1
-		if g.sourceInCount {
-			row, mask = 1+h.Count&countMask>>sourceShift, 1<<sourceShift-1
-		}
-	}
+	row, mask := countStream(h.Telecommand, g.sourceInCount, h.Count)
 	next := g.next[row][h.APID]
 	g.next[row][h.APID] = (h.Count+1)&mask + 1
 	if next == 0 {
 		return 0
 	}
 	return int((h.Count - (next - 1)) & mask)
+}
+
+// countStream returns which of an APID's streams a count belongs to, and its bits that count.
+func countStream(telecommand, sourceInCount bool, count uint16) (row, mask uint16) {
+	switch {
+	case !telecommand:
+		return 0, countMask
+	case sourceInCount:
+		return 1 + count&countMask>>sourceShift, 1<<sourceShift - 1
+	}
+	return 1, countMask
 }

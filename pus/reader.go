@@ -21,20 +21,33 @@ type ReaderConfig struct {
 	// Prefix is the number of bytes before each packet, such as a ground
 	// station's time stamp: at most 65,536.
 	Prefix int
+	// PlainIdle lets idle packets through without a CRC although the profile has
+	// one, since many encoders send nothing but fill.
+	PlainIdle bool
+	// CRCs, if not nil, says which packets have no CRC although the profile has one.
+	CRCs CRCPolicy
+}
+
+// A CRCPolicy knows a mission in which only some packets end in a CRC.
+type CRCPolicy interface {
+	// LacksCRC reports whether packet is of a known kind that has no CRC. The
+	// packet is as long as its header says, but may be damaged, or no packet.
+	LacksCRC(packet []byte) bool
 }
 
 // Packet is a telecommand or telemetry packet that a [Reader] found. The
-// reader's profile decodes Bytes without error. The slices are valid until the
-// next call of [Reader.Next].
+// reader's profile decodes Bytes without error, unless NoCRC is set or the time
+// in it is bad. The slices are valid until the next call of [Reader.Next].
 type Packet struct {
 	Header
 	Offset int64 // of the first of Bytes in the stream
 	Prefix []byte
 	Bytes  []byte
+	// NoCRC says that [ReaderConfig] let it through without a correct CRC.
+	NoCRC bool
 
-	// A size that is a multiple of 16 bytes is copied without overlapping moves,
-	// which stall the processor.
-	_ uint64
+	// Keep the size a multiple of 16 bytes, which is copied without overlapping
+	// moves that stall the processor.
 }
 
 // DamageError is the error for a part of a stream that a [Reader] skipped.
@@ -71,6 +84,10 @@ type Reader struct {
 	in      window
 	profile Profile
 	prefix  int64
+
+	plainIdle bool
+	crcs      CRCPolicy
+
 	// span limits how far a chain of packets is followed.
 	span int64
 
@@ -118,7 +135,10 @@ func NewReader(src io.Reader, cfg ReaderConfig) (*Reader, error) {
 		return nil, fmt.Errorf("pus: %w: prefix of %d bytes, want 0 to %d", ErrConfig, cfg.Prefix, maxPrefix)
 	}
 	span := 4 * int64(cfg.Prefix+max(p.MaxTC, p.MaxTM))
-	return &Reader{in: window{src: src}, profile: p, prefix: int64(cfg.Prefix), span: span, credit: 16 * span}, nil
+	return &Reader{
+		in: window{src: src}, profile: p, prefix: int64(cfg.Prefix), span: span, credit: 16 * span,
+		plainIdle: cfg.PlainIdle, crcs: cfg.CRCs,
+	}, nil
 }
 
 // Next returns the next packet. An error of type [*DamageError] tells of bytes that
@@ -136,7 +156,7 @@ func (r *Reader) Next() (Packet, error) {
 
 // refill queues at least one packet, or says why there is none.
 func (r *Reader) refill() error {
-	r.served, r.queued = 0, 0
+	r.served, r.queued, r.queue[0].NoCRC = 0, 0, false
 	if r.profile.CRC && r.pos >= r.in.sumTo {
 		if r.queueReady(); r.queued > 0 {
 			return nil
@@ -146,7 +166,8 @@ func (r *Reader) refill() error {
 	if !r.in.need(r.pos + 1) {
 		return r.in.err
 	}
-	if !r.accept() {
+	sound, noCRC := r.admit()
+	if !sound {
 		return r.skip()
 	}
 	h := r.header(r.pos)
@@ -155,7 +176,7 @@ func (r *Reader) refill() error {
 	r.known[m.id/64] |= 1 << (m.id % 64)
 	r.seen[m.id] = m
 	start, end := r.pos+r.prefix, r.after(r.pos, m)
-	r.queue[0], r.queued = Packet{Header: h, Offset: start, Prefix: r.in.bytes(r.pos, start), Bytes: r.in.bytes(start, end)}, 1
+	r.queue[0], r.queued = Packet{Header: h, Offset: start, Prefix: r.in.bytes(r.pos, start), Bytes: r.in.bytes(start, end), NoCRC: noCRC}, 1
 	r.last, r.back = r.pos, end
 	if !r.profile.CRC {
 		r.lastCarries = r.carries(r.pos, m)

@@ -64,7 +64,11 @@ func (r *Reader) header(pos int64) Header { return readHeader(r.probe(pos)) }
 // after returns the end of a packet at pos.
 func (r *Reader) after(pos int64, m mark) int64 { return pos + r.prefix + int64(m.size) }
 
-func (r *Reader) checks(pos int64, m mark) bool { return r.in.checks(pos+r.prefix, r.after(pos, m)) }
+// checks reports whether the packet at pos, which is all in, has a correct CRC.
+// To be of a known kind that has none is as good a sign.
+func (r *Reader) checks(pos int64, m mark) bool {
+	return r.in.checks(pos+r.prefix, r.after(pos, m)) || r.lacksCRC(pos, m)
+}
 
 // allowed returns the header at pos, and whether the profile allows it.
 func (r *Reader) allowed(pos int64) (Header, bool) {
