@@ -4,9 +4,9 @@ import (
 	"errors"
 	"flag"
 	"image/color"
+	"io"
 	"os"
 	"path/filepath"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -14,9 +14,21 @@ import (
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/lagrange/lagrange/internal/output"
 )
 
 var ink = color.RGBA{R: 0x1f, G: 0x5f, B: 0xa8, A: 0xff}
+
+var pictures = map[string]output.Kind{
+	"png": output.Starting("a PNG image", "\x89PNG"),
+	"svg": output.Containing("an SVG image", "<svg"),
+	"pdf": output.Starting("a PDF file", "%PDF"),
+}
+
+func picture(path string) output.Target {
+	return output.Target{Path: path, Kind: pictures[format(path)]}
+}
 
 func format(path string) string { return strings.ToLower(strings.TrimPrefix(filepath.Ext(path), ".")) }
 
@@ -24,12 +36,14 @@ func format(path string) string { return strings.ToLower(strings.TrimPrefix(file
 func plotFlag(flags *flag.FlagSet, what string) *string {
 	path := new(string)
 	flags.Func("plot", "draw "+what+" in this `file` (.png, .svg or .pdf)", func(name string) error {
-		if !slices.Contains([]string{"png", "svg", "pdf"}, format(name)) {
+		if _, ok := pictures[format(name)]; !ok {
 			return errors.New("want a name that ends in .png, .svg or .pdf")
 		}
 		*path = name
-		_, err := os.Stat(filepath.Dir(name))
-		return err
+		if _, err := os.Stat(filepath.Dir(name)); err != nil {
+			return err
+		}
+		return output.Check(nil, picture(name))
 	})
 	return path
 }
@@ -107,10 +121,8 @@ func save(path string, rows [][]*plot.Plot, width, height vg.Length) error {
 			rows[i][j].Draw(tile)
 		}
 	}
-	file, err := os.Create(path)
-	if err != nil {
+	return output.Write(nil, picture(path), func(w io.Writer) error {
+		_, err := canvas.WriteTo(w)
 		return err
-	}
-	_, err = canvas.WriteTo(file)
-	return errors.Join(err, file.Close())
+	})
 }

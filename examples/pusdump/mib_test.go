@@ -95,7 +95,7 @@ func TestOwnTables(t *testing.T) {
 	code, out, errs := withMIB(dir, "-csv", file)
 	assert.Zero(t, code)
 	assert.Contains(t, errs, `warning: PLF.DAT line 4: PLF_NAME "GONE" is not in pcf.dat`)
-	assert.Contains(t, out, "0.00000,1,0,'@Status,S,'=Text,'=A\x1b1,'=A\x1b1,,true,unchecked\n0.00000,1,0,'@Status,N,Twice,-1,-1,mA,")
+	assert.Contains(t, out, "0.00000,1,0,'@Status,S,'=Text,'=A\\x1b1,'=A\\x1b1,,true,unchecked\n0.00000,1,0,'@Status,N,Twice,-1,-1,mA,")
 	_, out, _ = withMIB(dir, "-json", file)
 	assert.Contains(t, out, `"params":{"F":null,"N":[-1,2],"S":"=A\u001b1"}`)
 	_, out, _ = withMIB(dir, file)

@@ -11,6 +11,7 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/lagrange/lagrange/internal/plain"
 	"github.com/lagrange/lagrange/internal/program"
 	"github.com/lagrange/lagrange/pus"
 	"github.com/lagrange/lagrange/pus/dpuboot"
@@ -70,18 +71,21 @@ func run(args []string, stdout, stderr io.Writer) error {
 	if found {
 		files = append(files, vectors)
 	}
+	// One interrupt must not leave half the files replaced, so it is sat out.
+	_, stop := program.Interruptible(stdout)
+	defer stop()
 	if err := publish(o.base, files, o.segments, o.pages, o.executable); err != nil {
 		return err
 	}
 
 	for _, s := range selected {
-		fmt.Fprintf(stdout, "%-8s %6d instructions at 0x%05X\n", s.Name, len(s.Code), s.Address)
+		fmt.Fprintf(stdout, "%-8s %6d instructions at 0x%05X\n", plain.Line(s.Name), len(s.Code), s.Address)
 	}
 	last := image[len(image)-1].Number
 	fmt.Fprintf(stdout, "pages: %d, in data memory from page %d to %d, with %d skipped\n", len(image), image[0].Number, last, last+1-len(image))
-	fmt.Fprintf(stdout, "telecommands: %d for APID %v, %s00000.dm to %[3]s%05d.dm\n", commands, o.apid, o.base, commands-1)
+	fmt.Fprintf(stdout, "telecommands: %d for APID %v, %s00000.dm to %[3]s%05d.dm\n", commands, o.apid, plain.Line(o.base), commands-1)
 	if !found {
-		fmt.Fprintf(stderr, "tcgen: no vector table written: %s has no seg_rth, and nothing at address 0\n", o.executable)
+		fmt.Fprintf(stderr, "tcgen: no vector table written: %s has no seg_rth, and nothing at address 0\n", plain.Line(o.executable))
 	}
 	if o.apid != 0x400 && o.apid != 0x480 && o.apid != 0x500 {
 		fmt.Fprintf(stderr, "tcgen: APID %v is none of HIFI's 0x400, PACS's 0x480 and SPIRE's 0x500\n", o.apid)

@@ -197,6 +197,30 @@ func TestEarlierOutputsAreReplacedWholeOrNotAtAll(t *testing.T) {
 	assert.Equal(t, before, tree(t, "out"))
 }
 
+func TestAFileOfAnotherKindIsNotTakenForAnEarlierOutput(t *testing.T) {
+	inSample(t)
+	mustRun(t, example)
+	for _, path := range []string{"out/Dm_vectors.c", "out/Dm_page400.bin", "out/Dm00001.dm"} {
+		write(t, path, "int main(void) {}")
+		before := tree(t, "out")
+		code, _, stderr := tcgen(example)
+		assert.Equal(t, 2, code)
+		assert.Contains(t, stderr, filepath.FromSlash(path)+" exists and is not")
+		assert.Equal(t, before, tree(t, "out"))
+		require.NoError(t, os.Remove(path))
+	}
+}
+
+func TestAFailedWriteToStandardOutputIsExit2(t *testing.T) {
+	inSample(t)
+	readOnly, err := os.Open("segfile.txt")
+	require.NoError(t, err)
+	defer readOnly.Close()
+	var stderr strings.Builder
+	assert.Equal(t, 2, program.Run("tcgen", run, strings.Fields(example), readOnly, &stderr))
+	assert.Contains(t, stderr.String(), "standard output")
+}
+
 func TestSampleReplacesNoFile(t *testing.T) {
 	inSample(t)
 	write(t, "pagfile.txt", "7")

@@ -9,6 +9,8 @@ import (
 	"path/filepath"
 	"slices"
 
+	"github.com/lagrange/lagrange/internal/output"
+	"github.com/lagrange/lagrange/internal/plain"
 	"github.com/lagrange/lagrange/pus"
 	"github.com/lagrange/lagrange/pus/dpuboot"
 )
@@ -66,21 +68,26 @@ func writeSample(folder string, stdout io.Writer) error {
 		return err
 	}
 	files := []file{{"SAMPLE.EXE", executable}, {"segfile.txt", []byte("seg_rth\nseg_init\nseg_pmco\n")}, {"pagfile.txt", []byte("3\n")}}
+	var targets []output.Target
 	for _, f := range files {
 		path := filepath.Join(folder, f.suffix)
+		targets = append(targets, output.Target{Path: path, Kind: output.Starting("the sample", string(f.data))})
 		if old, err := os.ReadFile(path); !errors.Is(err, fs.ErrNotExist) && !slices.Equal(old, f.data) {
 			return fmt.Errorf("%s is in the way; choose another folder", path)
 		}
 	}
-	if err := os.MkdirAll(folder, 0o777); err != nil {
+	set, err := output.Create(nil, targets...)
+	if err != nil {
 		return err
 	}
-	for _, f := range files {
-		path := filepath.Join(folder, f.suffix)
-		if err := os.WriteFile(path, f.data, 0o666); err != nil {
-			return err
-		}
-		fmt.Fprintln(stdout, path)
+	for i, t := range targets {
+		_, _ = set.Writer(t.Path).Write(files[i].data) // Commit reports a failure
+	}
+	if err := set.Commit(); err != nil {
+		return err
+	}
+	for _, t := range targets {
+		fmt.Fprintln(stdout, plain.Line(t.Path))
 	}
 	return nil
 }

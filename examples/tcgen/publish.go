@@ -7,6 +7,9 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
+
+	"github.com/lagrange/lagrange/internal/output"
+	"github.com/lagrange/lagrange/pus/dpuboot"
 )
 
 // publish replaces the outputs of base with files, all or nothing. Those of an
@@ -46,6 +49,12 @@ func publish(base string, files []file, inputs ...string) error {
 	return os.RemoveAll(staging)
 }
 
+var kinds = map[string]output.Kind{
+	".dm":  output.Packets("a telecommand"),
+	".bin": {Name: "a page", Is: func(head []byte) bool { return len(head) == len(dpuboot.Page{}.Data) }},
+	".c":   output.Containing("a vector table", "interrupt_vectors["),
+}
+
 type move struct{ from, to string }
 
 func undo(moves []move) error {
@@ -57,7 +66,8 @@ func undo(moves []move) error {
 	return nil
 }
 
-// earlierOutputs lists the files of folder that have the name of an output.
+// earlierOutputs lists the files of folder that have the name of an output. It
+// refuses one that is an input, or of another kind.
 func earlierOutputs(folder, name string, inputs []string) (names []string, err error) {
 	entries, err := os.ReadDir(folder)
 	if err != nil {
@@ -70,16 +80,10 @@ func earlierOutputs(folder, name string, inputs []string) (names []string, err e
 			continue
 		}
 		path := filepath.Join(folder, n)
-		if slices.ContainsFunc(inputs, func(input string) bool { return sameFile(input, path) }) {
-			return nil, fmt.Errorf("%s is an input but has the name of an output; choose another -o", path)
+		if err := output.Check(inputs, output.Target{Path: path, Kind: kinds[filepath.Ext(n)]}); err != nil {
+			return nil, err
 		}
 		names = append(names, n)
 	}
 	return names, nil
-}
-
-func sameFile(a, b string) bool {
-	first, errA := os.Stat(a)
-	second, errB := os.Stat(b)
-	return errA == nil && errB == nil && os.SameFile(first, second)
 }
