@@ -19,6 +19,8 @@ type Config struct {
 	Out pus.Receiver
 	// Reports sends the events, and TM(1,8) for each telecommand given up.
 	Reports pus.Reporter
+	// Packets, if it has the bodies of PUS-C, makes that report TM(1,10).
+	Packets pus.Profile
 	// OnAlarm, if set, is told of each level 3 failure, which asks for a reset of
 	// the controller's computer. It is called between subframes, and may call the
 	// controller's methods, except Tick.
@@ -38,6 +40,15 @@ type Config struct {
 	// MaxQueued is how many telecommands can wait for each unit, with the one being
 	// sent. The default is 4, which is one second's worth.
 	MaxQueued int
+	// Window, if set, leaves the queueing to whoever calls [Controller.Receive], so
+	// that a router's priorities and holds last up to the wire. A telecommand is
+	// then taken only if it has a place in a subframe that starts within Window,
+	// and otherwise gets pus.ErrFull. So does one for a suspended vital terminal.
+	// Set it to the time between ticks, and tick the router before the controller.
+	Window time.Duration
+	// OnFailure, if set, is told the error behind each TM(1,8). It must not call
+	// the controller.
+	OnFailure func(ref pus.Ref, err error)
 	// Recovery tunes the data link recovery.
 	Recovery Recovery
 	// Events replaces default event IDs.
@@ -158,6 +169,8 @@ func (c *Controller) setUp() (err error) {
 		return errors.New("no Out")
 	case cfg.Reports == nil:
 		return errors.New("no Reports")
+	case cfg.Window < 0:
+		return fmt.Errorf("Window %v, want 0 or more", cfg.Window)
 	case len(cfg.Units) == 0:
 		return errors.New("no Units")
 	}

@@ -185,7 +185,8 @@ func (c *Controller) writeControl(slot int, r *remote, sa int, words control) {
 
 func (c *Controller) readStatus(u *unit) {
 	if r := u.active; r != nil {
-		if flags, ok := c.exchange(slotStatus, r, transmit(r.rt, saStatus, u.StatusWords)); ok && flags&noData == 0 {
+		flags, ok := c.exchange(slotStatus, r, transmit(r.rt, saStatus, u.StatusWords))
+		if r.health = flags; ok && flags&noData == 0 {
 			r.status = append(r.status[:0], c.message.Words()...)
 		}
 	}
@@ -227,6 +228,12 @@ func (c *Controller) Reset() {
 // healthy.
 func (c *Controller) ResetToSurvival() {
 	c.Reset()
+	c.SelectSurvivalSide()
+}
+
+// SelectSurvivalSide is that change of side alone, for a Survival that is commanded.
+func (c *Controller) SelectSurvivalSide() {
+	c.abandonTest()
 	c.side = c.cfg.SurvivalSide
 	c.unhealthy &^= c.side
 }

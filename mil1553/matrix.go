@@ -53,6 +53,7 @@ type remote struct {
 	retries int
 	counts  Counts
 	status  []uint16
+	health  Status // the flags that came with the last reading of status
 
 	tcCount   uint8
 	held      uint8 // the count that the terminal last confirmed
@@ -139,6 +140,16 @@ func (c *Controller) StatusWords(rt Address) []uint16 {
 		return slices.Clone(r.status)
 	}
 	return nil
+}
+
+// StatusFlags returns the flags of a terminal's status word at the last reading of
+// subaddress 1, which comes once a second. It has none if no answer came. They are
+// the only sign of trouble in a Plain unit that still answers (SP-0209 GEF-064).
+func (c *Controller) StatusFlags(rt Address) Status {
+	if r := c.remote(rt); r != nil {
+		return r.health
+	}
+	return 0
 }
 
 // Configure sets some flags of a terminal and clears others. Telecommands that

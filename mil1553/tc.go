@@ -5,13 +5,14 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/lagrange/lagrange/pus"
 )
 
 // Receive queues a telecommand of 6 to 256 bytes for the unit that has its APID.
-// It returns pus.ErrFull if that unit's queue is full, and [ErrUnavailable] if
-// the unit has no active terminal or is Sick_TC.
+// It returns pus.ErrFull if that unit's queue is full or Config.Window says so, and
+// [ErrUnavailable] if the unit has no active terminal or is Sick_TC.
 //
 // A packet that it accepts is either confirmed by the terminal or reported in
 // TM(1,8) with pus.CodeUnreachable. One so reported may still have arrived, if
@@ -24,6 +25,8 @@ func (c *Controller) Receive(packet []byte) error {
 	switch u := c.unitOf(apid); {
 	case u == nil:
 		return fmt.Errorf("mil1553: %w: no unit has %v", pus.ErrAPID, apid)
+	case c.cfg.Window > 0 && (u.vital.stage == suspended || u.takesTC() && !c.hasPlace(u)):
+		return errNoPlace
 	case !u.takesTC():
 		return u.unavailable()
 	case u.tcs.full():
@@ -32,6 +35,20 @@ func (c *Controller) Receive(packet []byte) error {
 		u.tcs.push(packet)
 		return nil
 	}
+}
+
+var errNoPlace = fmt.Errorf("mil1553: %w: no telecommand slot is free yet", pus.ErrFull)
+
+// hasPlace reports whether a packet for u would go within Config.Window.
+func (c *Controller) hasPlace(u *unit) bool {
+	if c.muted || u.tcs.size > 0 || time.Duration(-c.subframe&(tcInterval-1))*subframeTime >= c.cfg.Window {
+		return false
+	}
+	taken := 0
+	for _, other := range c.units {
+		taken += min(other.tcs.size, 1)
+	}
+	return taken < tcPerSubframe
 }
 
 func (c *Controller) unitOf(apid pus.APID) *unit {
@@ -179,9 +196,16 @@ func (u *unit) finishTC() {
 
 func (c *Controller) discard(u *unit) {
 	ref := pus.RefOf(u.tcs.first())
+	report := pus.Failure(ref, ErrUnavailable)
+	if c.cfg.Packets.Tailored() {
+		report = c.cfg.Packets.Undelivered(u.tcs.first(), ErrUnavailable)
+	}
 	u.finishTC()
 	u.active.counts.Discarded++
-	pus.Failure(ref, ErrUnavailable).SendTo(c.cfg.Reports)
+	if c.cfg.OnFailure != nil {
+		c.cfg.OnFailure(ref, fmt.Errorf("mil1553: %w: %s did not confirm it", ErrUnavailable, u.Name))
+	}
+	report.SendTo(c.cfg.Reports)
 }
 
 func (c *Controller) discardAll(u *unit) {
@@ -216,6 +240,16 @@ func (c *Controller) SendWords(rt Address, words ...uint16) error {
 	copy(l.words[:], words)
 	c.lowLevel = append(c.lowLevel, l)
 	return nil
+}
+
+// PendingWords returns how many low-level commands wait for a terminal.
+func (c *Controller) PendingWords(rt Address) (n int) {
+	for i := range c.lowLevel {
+		if c.lowLevel[i].to.rt == rt {
+			n++
+		}
+	}
+	return n
 }
 
 func (c *Controller) sendLowLevel() {

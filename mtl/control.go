@@ -19,6 +19,8 @@ type gate struct {
 	apid        pus.APID // or AllAPIDs
 }
 
+var everything = gate{0, AllAPIDs}
+
 func (g gate) isPair() bool { return g.subschedule != 0 && g.apid != AllAPIDs }
 
 // Selection says whose release to enable or disable. Subschedules alone, or
@@ -60,8 +62,11 @@ func (t *Timeline) isOpen(g gate) bool {
 // running timeline is left as it is.
 func (t *Timeline) Start() { _ = t.Enable(Selection{}) } // starting adds no rule, so it cannot fail
 
-// Stop stops the release of commands, and keeps them.
-func (t *Timeline) Stop() { t.running = false }
+// Stop stops the release of commands, and keeps those that are not yet released.
+func (t *Timeline) Stop() {
+	t.running = false
+	t.hold(everything)
+}
 
 // Running reports whether the timeline has been started.
 func (t *Timeline) Running() bool { return t.running }
@@ -81,8 +86,9 @@ func (t *Timeline) switchTo(s Selection, enabled bool) error {
 		return fmt.Errorf("mtl: %w", err)
 	}
 	running, flipped := t.running, maps.Clone(t.flipped)
-	if _, whole := gates[gate{0, AllAPIDs}]; whole {
-		delete(gates, gate{0, AllAPIDs})
+	selection := slices.SortedFunc(maps.Keys(gates), func(a, b gate) int { return cmp.Compare(a.subschedule, b.subschedule) })
+	if _, whole := gates[everything]; whole {
+		delete(gates, everything)
 		running = enabled
 	}
 	maps.DeleteFunc(flipped, func(g gate, _ struct{}) bool {
@@ -101,6 +107,9 @@ func (t *Timeline) switchTo(s Selection, enabled bool) error {
 	}
 	t.running, t.flipped = running, flipped
 	t.revision++
+	if !enabled {
+		t.hold(selection...)
+	}
 	return nil
 }
 

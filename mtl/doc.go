@@ -32,6 +32,15 @@
 //	finds Commands full     none           kept, and those behind it wait
 //	is refused for good     EventRefused   discarded      discarded; subschedule disabled
 //
+// # Up to delivery
+//
+// A released command may still wait for its destination. If Config.Commands is a
+// [pus.EscortCommander], as a router's port is, the rules above hold until it is
+// taken. One that is disabled or stopped while it waits is withdrawn, with
+// EventSkipped and the router's failure report; one that grows late or is refused
+// meets the same fate as in store. A stored command that disables or stops
+// withdraws none that was released before it.
+//
 // # Time
 //
 // Tags are on-board time. Setting the clock forwards makes the commands that it

@@ -18,14 +18,19 @@ func (t *Timeline) Tick(now pus.Time) {
 	if !t.running || t.queue.len() == 0 {
 		return
 	}
-	if t.cfg.Clock != nil {
-		now = t.cfg.Clock.OnBoard(now)
-	}
+	now = t.onBoard(now)
 	for range t.cfg.MaxPerTick {
 		if s := t.queue.first(); s == nil || s.at > now || !t.running || !t.release(*s, now) {
 			return
 		}
 	}
+}
+
+func (t *Timeline) onBoard(now pus.Time) pus.Time {
+	if t.cfg.Clock == nil {
+		return now
+	}
+	return t.cfg.Clock.OnBoard(now)
 }
 
 // release settles the fate of the first command, or returns false if it must wait.
@@ -65,8 +70,10 @@ func (t *Timeline) send(s stored, tc pus.TC) bool {
 	own := t.governs(tc)
 	if own {
 		t.echoes = append(t.echoes, echo{tc: tc})
+		t.releasing = true
+		defer func() { t.releasing = false }()
 	}
-	_, err := t.cfg.Commands.Send(tc)
+	err := t.dispatch(s, tc)
 	last := len(t.echoes) - 1
 	expected := own && last >= 0 && !t.echoes[last].executed
 	if err != nil && expected {
@@ -97,10 +104,22 @@ func (t *Timeline) remove(s stored) {
 // miss discards a command that should have gone out (GEF-144, GEF-169).
 func (t *Timeline) miss(event uint16, s stored, code pus.FailureCode) {
 	t.remove(s)
-	if t.transient(s.subschedule) {
-		delete(t.flipped, gate{s.subschedule, AllAPIDs})
-	}
+	t.missed(event, s, code, t.released)
+}
+
+// missed reports a command, and holds what follows that release in a transient subschedule.
+func (t *Timeline) missed(event uint16, s stored, code pus.FailureCode, release uint64) {
 	t.notify(pus.Exception, event, s, true, code)
+	if !t.transient(s.subschedule) {
+		return
+	}
+	g := gate{s.subschedule, AllAPIDs}
+	delete(t.flipped, g)
+	t.revision++
+	t.withdraw(release, g)
+	if t.cfg.OnHold != nil {
+		t.cfg.OnHold(s.subschedule)
+	}
 }
 
 // maxEchoes bounds the memory of commands that were lost on their way back.

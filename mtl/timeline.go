@@ -47,6 +47,11 @@ type Config struct {
 	// default is 1,024.
 	MaxPerTick int
 
+	// OnHold, if set, is told each time that a whole subschedule is disabled, even
+	// if it already was, unless a stored command did it. Wire it to the procedure
+	// engine's StopOwned (SP-0209 §3.4.2). It must not call the timeline.
+	OnHold func(subschedule uint16)
+
 	// Events replaces default event IDs.
 	Events Events
 }
@@ -64,6 +69,7 @@ type Timeline struct {
 	echoes   []echo
 	warned   uint64 // the order of the command last reported overdue
 	revision uint64
+	transit
 }
 
 // New returns a timeline that is empty and stopped.
@@ -228,6 +234,7 @@ func (t *Timeline) DeleteBetween(from, to pus.Time) int {
 func (t *Timeline) Clear() {
 	t.queue, t.running = queue{inserted: t.queue.inserted}, false
 	clear(t.flipped)
+	t.hold(everything)
 	t.revision++
 }
 
@@ -246,4 +253,7 @@ func (t *Timeline) Corrupt(e Entry) error {
 
 // Reset does what a processor reset does: the timeline stops, and keeps its
 // commands (SP-0209, GEF-122).
-func (t *Timeline) Reset() { t.running, t.echoes, t.warned = false, nil, 0 }
+func (t *Timeline) Reset() {
+	t.Stop()
+	t.echoes, t.warned = nil, 0
+}

@@ -14,13 +14,17 @@
 //
 // Commands of one priority for one APID keep their order. A command that cannot
 // be delivered gets a failure report, so none vanishes.
+//
+// The order holds only as far as the router's own queues. A destination that has
+// a queue too should answer [pus.ErrFull] until it can act, as a bus controller
+// with a Window does.
 package route
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"slices"
+	"time"
 
 	"github.com/lagrange/lagrange/pus"
 )
@@ -36,12 +40,20 @@ type Config struct {
 	// required.
 	Reports pus.Reporter
 	// NoReleaseLog leaves out the TM(1,9) that logs each on-board command.
+	// PUS-C has no such report, so a profile with its bodies never sends it.
 	NoReleaseLog bool
 	// Rate limits deliveries, in commands a second. The default is 256.
 	Rate int
 	// MaxQueued limits the waiting commands of each priority, and the paths
 	// that are switched off. The default is 256.
 	MaxQueued int
+	// MaxWait, if set, is the share that SP-0209 §2.2.2.5 gives to priorities 3 to 5.
+	// A command that has been the next of its priority for its APID that long goes
+	// ahead of all but priorities 0 and 1, so a backlog cannot starve a procedure.
+	MaxWait time.Duration
+	// OnRelease, if set, is told each on-board command as it is queued, with or
+	// without the release log. It must not keep the packet.
+	OnRelease func(source pus.Source, packet []byte)
 	// OnFailure, if set, is told the error behind each failure report.
 	OnFailure func(ref pus.Ref, err error)
 }
@@ -65,6 +77,8 @@ type Path struct {
 type command struct {
 	Path
 	packet []byte
+	escort pus.Escort // or nil
+	since  pus.Time   // it has waited, or its queue last served its APID
 }
 
 // Router queues telecommands and delivers them when ticked. It is not safe for
@@ -92,6 +106,8 @@ func New(cfg Config) (*Router, error) {
 		return nil, fmt.Errorf("route: %w: APID %v, want below %v", pus.ErrConfig, cfg.APID, pus.IdleAPID)
 	case cfg.Rate < 0 || cfg.Rate > 1e9:
 		return nil, fmt.Errorf("route: %w: Rate %d, want 1 to 1e9", pus.ErrConfig, cfg.Rate)
+	case cfg.MaxWait < 0:
+		return nil, fmt.Errorf("route: %w: MaxWait %v, want 0 or more", pus.ErrConfig, cfg.MaxWait)
 	case cfg.MaxQueued < 0:
 		return nil, fmt.Errorf("route: %w: MaxQueued %d, want 1 or more", pus.ErrConfig, cfg.MaxQueued)
 	}
@@ -120,17 +136,23 @@ func (r *Router) Receive(packet []byte) error {
 	if path.Source == pus.SourceGroundHigh {
 		priority = priorityGroundHigh
 	}
-	return r.enqueue(priority, command{path, slices.Clone(packet)})
+	return r.enqueue(priority, command{Path: path, packet: slices.Clone(packet)})
 }
 
 // Port returns the way in for one on-board source. It gives each command that
 // source and the next count for its APID; only commands from the timeline keep
-// what ground gave them.
-func (r *Router) Port(source pus.Source) pus.Commander {
-	return pus.CommanderFunc(func(tc pus.TC) (pus.Ref, error) { return r.release(source, tc) })
+// what ground gave them. It is a [pus.EscortCommander].
+func (r *Router) Port(source pus.Source) pus.Commander { return port{r, source} }
+
+type port struct {
+	router *Router
+	source pus.Source
 }
 
-func (r *Router) release(source pus.Source, tc pus.TC) (pus.Ref, error) {
+func (p port) Send(tc pus.TC) (pus.Ref, error) { return p.SendEscorted(tc, nil) }
+
+func (p port) SendEscorted(tc pus.TC, escort pus.Escort) (pus.Ref, error) {
+	r, source := p.router, p.source
 	tc.APID = cmp.Or(tc.APID, r.cfg.APID)
 	path := Path{tc.APID, source}
 	if source != pus.SourceTimeline {
@@ -140,11 +162,14 @@ func (r *Router) release(source pus.Source, tc pus.TC) (pus.Ref, error) {
 	if err != nil {
 		return pus.Ref{}, fmt.Errorf("route: %v: %w", tc, err)
 	}
-	if err := r.enqueue(priorityOf(source), command{path, packet}); err != nil {
+	if err := r.enqueue(priorityOf(source), command{Path: path, packet: packet, escort: escort}); err != nil {
 		return pus.Ref{}, err
 	}
 	r.counts[path] = r.cfg.Profile.NextTCCount(tc.Count)
-	if !r.cfg.NoReleaseLog {
+	if r.cfg.OnRelease != nil {
+		r.cfg.OnRelease(source, packet)
+	}
+	if !r.cfg.NoReleaseLog && !r.cfg.Profile.Tailored() {
 		r.cfg.Reports.Report(1, uint8(pus.Released), packet)
 	}
 	return pus.RefOf(packet), nil
@@ -170,6 +195,7 @@ func (r *Router) enqueue(priority int, c command) error {
 	if len(r.queues[priority]) >= r.cfg.MaxQueued {
 		return fmt.Errorf("route: %w: %d commands of priority %d are waiting", pus.ErrFull, r.cfg.MaxQueued, priority)
 	}
+	c.since = pus.MaxTime // until the next tick dates it
 	r.queues[priority] = append(r.queues[priority], c)
 	r.pending++
 	return nil
@@ -177,77 +203,3 @@ func (r *Router) enqueue(priority int, c command) error {
 
 // Pending returns how many commands are waiting.
 func (r *Router) Pending() int { return r.pending }
-
-// Tick delivers what the rate allows for the time since the last tick, counting
-// at most one second of it.
-func (r *Router) Tick(now pus.Time) {
-	const cost = int64(pus.Second)
-	earned := int64(min(now-min(r.last, now), pus.Second)) * int64(r.cfg.Rate)
-	// Idle time is not saved up, beyond what lets the next command go at once.
-	r.last, r.credit = now, min(r.credit, cost-1)+earned
-	r.busy = r.busy[:0]
-	for r.pending > 0 && r.credit >= cost {
-		priority, i := r.next()
-		if i < 0 {
-			return
-		}
-		// It leaves the queue first: its execution may reset the router.
-		c := r.queues[priority][i]
-		r.queues[priority] = slices.Delete(r.queues[priority], i, i+1)
-		r.pending--
-		err := r.deliver(c)
-		if errors.Is(err, pus.ErrFull) {
-			r.queues[priority] = slices.Insert(r.queues[priority], min(i, len(r.queues[priority])), c)
-			r.pending++
-			r.busy = append(r.busy, c.APID)
-			continue
-		}
-		r.credit -= cost
-		if err != nil {
-			r.refuse(c.packet, err)
-		}
-	}
-}
-
-func (r *Router) next() (priority, index int) {
-	for priority, queue := range r.queues {
-		for i, c := range queue {
-			if !slices.Contains(r.busy, c.APID) {
-				return priority, i
-			}
-		}
-	}
-	return 0, -1
-}
-
-func (r *Router) deliver(c command) error {
-	to := r.receivers[c.APID]
-	switch {
-	case to == nil:
-		return fmt.Errorf("route: %w: nothing is attached at %v", pus.ErrAPID, c.APID)
-	case !r.Enabled(c.Path):
-		return fmt.Errorf("route: %w: routing from %v to %v is off", pus.ErrUnreachable, c.Source, c.APID)
-	}
-	return to.Receive(c.packet)
-}
-
-// refuse reports at acceptance, since the destination never saw the command.
-func (r *Router) refuse(packet []byte, err error) {
-	ref := pus.RefOf(packet)
-	if r.cfg.OnFailure != nil {
-		r.cfg.OnFailure(ref, err)
-	}
-	pus.Failure(ref, pus.Reject(err)).SendTo(r.cfg.Reports)
-}
-
-// Reset does what a processor reset does: each waiting command is lost, with a
-// failure report, and every path is switched on.
-func (r *Router) Reset() {
-	lost := r.queues
-	r.queues, r.pending, r.off = [priorities][]command{}, 0, nil
-	for _, queue := range lost {
-		for _, c := range queue {
-			r.refuse(c.packet, fmt.Errorf("route: %w: lost in a reset", pus.ErrUnreachable))
-		}
-	}
-}
