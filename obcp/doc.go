@@ -16,7 +16,8 @@
 //
 // As SP-0209 GEF-167 requires, a procedure stops only when it reaches its end,
 // stops itself, meets a run-time error (a panic, [Proc.Fail] or its time-out), is
-// stopped alone or with all the others, or the processor is reset.
+// stopped alone or with the whole service, or the processor is reset. §3.4.2 adds
+// one cause: the subschedule that started it is held ([Engine.StopOwned]).
 //
 // Ground can also upload a procedure, which a [Loader] turns into Go. The default
 // form is a [Script] of timed commands.

@@ -37,6 +37,9 @@ type Config struct {
 	Events Events
 	// OnStep, if set, is told each step of each procedure.
 	OnStep func(Step)
+	// Owner, if set, says on whose behalf a procedure is being started, or 0 for
+	// no one's: see [Engine.StopOwned]. Wire it to the timeline's Delivering.
+	Owner func() uint16
 }
 
 // The default IDs of the engine's events. Their Params are the procedure's ID.
@@ -88,6 +91,8 @@ type Engine struct {
 	ticking  []*Proc // a copy of active, which procedures change as they run
 	now      pus.Time
 	revision uint64
+	halted   bool  // the service is stopped
+	sender   *Proc // of the command that is being executed, if it has an owner
 }
 
 // New returns an engine with every procedure stopped.
@@ -203,7 +208,13 @@ func (e *Engine) Start(id ID, args ...Arg) error {
 		return err
 	}
 	s := e.stored[id]
-	p := &Proc{engine: e, def: s, status: Running}
+	if e.halted {
+		return fmt.Errorf("obcp: %w: %s cannot start while the service is stopped", pus.ErrState, s.label())
+	}
+	p := &Proc{engine: e, def: s, status: Running, read: make([]bool, len(s.Params))}
+	if e.cfg.Owner != nil {
+		p.owner = e.cfg.Owner()
+	}
 	for _, param := range s.Params {
 		p.values = append(p.values, param.Default)
 	}
@@ -248,20 +259,31 @@ func (e *Engine) change(id ID, from, to Status, kind StepKind) error {
 	return err
 }
 
-// SetParams changes parameters of an active procedure.
+// SetParams changes parameters of an active procedure: all of them, or none.
 func (e *Engine) SetParams(id ID, args ...Arg) error {
 	p, err := e.in(id, Running, Suspended)
 	if err != nil {
 		return err
 	}
-	return p.def.assign(p.values, args)
+	values := slices.Clone(p.values)
+	if err := p.def.assign(values, args); err != nil {
+		return err
+	}
+	for i, param := range p.def.Params {
+		if param.Once && p.read[i] && values[i] != p.values[i] {
+			return fmt.Errorf("obcp: %w: %s has already acted on %s", pus.ErrState, p.def.label(), param.Name)
+		}
+	}
+	p.values = values
+	return nil
 }
 
-// Reset does what a processor reset does: it stops every procedure and forgets
-// unfinished uploads. The procedures stay on board.
+// Reset does what a processor reset does: it stops every procedure, forgets
+// unfinished uploads and leaves the service started. The procedures stay on board.
 func (e *Engine) Reset() {
 	_ = e.Stop(All) // All is always found
 	clear(e.uploads)
+	e.halted = false
 }
 
 // Tick runs each procedure that has something to do until it next waits.

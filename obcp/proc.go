@@ -21,6 +21,8 @@ type Proc struct {
 	engine *Engine
 	def    *stored
 	values []uint64
+	read   []bool // by parameter
+	owner  uint16
 	status Status
 	fault  error
 
@@ -43,6 +45,7 @@ func (p *Proc) Param(param Param) uint64 {
 	if i < 0 {
 		p.Fail(fmt.Errorf("%q is not among the procedure's Params", param.Name))
 	}
+	p.read[i] = true
 	return p.values[i]
 }
 
@@ -59,10 +62,10 @@ func (p *Proc) settle() {
 // [Proc.Execute] to learn of that.
 func (p *Proc) Send(tc pus.TC) pus.Ref {
 	p.settle()
-	ref, err := p.engine.cfg.Commands.Send(tc)
+	ref, err := p.dispatch(tc)
 	for errors.Is(err, pus.ErrFull) {
 		p.pause(p.clock)
-		ref, err = p.engine.cfg.Commands.Send(tc)
+		ref, err = p.dispatch(tc)
 	}
 	if err != nil {
 		p.Fail(err)

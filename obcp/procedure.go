@@ -36,9 +36,21 @@ type Param struct {
 	Default uint64
 	// Max, unless zero, is the largest value accepted.
 	Max uint64
+	// Min is the smallest.
+	Min uint64
+	// Once refuses a change after the run has read it, as for a choice of side.
+	Once bool
 }
 
-func (p Param) accepts(value uint64) bool { return p.Max == 0 || value <= p.Max }
+func (p Param) accepts(value uint64) bool { return value >= p.Min && (p.Max == 0 || value <= p.Max) }
+
+// bound words the limit that value breaks.
+func (p Param) bound(value uint64) string {
+	if value < p.Min {
+		return fmt.Sprint("at least ", p.Min)
+	}
+	return fmt.Sprint("at most ", p.Max)
+}
 
 // Arg gives a value to the parameter with this number, counted from 1.
 type Arg struct {
@@ -73,7 +85,7 @@ func (p Procedure) validate() error {
 	}
 	for i, param := range p.Params {
 		if !param.accepts(param.Default) {
-			return fmt.Errorf("%s: %s defaults to %d, want at most %d", p.label(), param.Name, param.Default, param.Max)
+			return fmt.Errorf("%s: %s defaults to %d, want %s", p.label(), param.Name, param.Default, param.bound(param.Default))
 		}
 		if p.index(param) != i {
 			return fmt.Errorf("%s has two parameters named %q", p.label(), param.Name)
@@ -93,7 +105,7 @@ func (p Procedure) assign(values []uint64, args []Arg) error {
 			return fmt.Errorf("obcp: %w: parameter %d, but %s has %d", pus.ErrData, arg.Param, p.label(), len(p.Params))
 		}
 		if param := p.Params[arg.Param-1]; !param.accepts(arg.Value) {
-			return fmt.Errorf("obcp: %w: %s of %s is %d, want at most %d", pus.ErrData, param.Name, p.label(), arg.Value, param.Max)
+			return fmt.Errorf("obcp: %w: %s of %s is %d, want %s", pus.ErrData, param.Name, p.label(), arg.Value, param.bound(arg.Value))
 		}
 	}
 	for _, arg := range args {

@@ -47,6 +47,10 @@ func (e *Engine) HandleTC(tc pus.TC) error {
 		execute = withID(e.reportStatus)
 	case tcDump:
 		execute = withID(e.dump)
+	case tcStartService:
+		execute = func() error { e.StartService(); return nil }
+	case tcStopService:
+		execute = func() error { e.StopService(); return nil }
 	default:
 		return fmt.Errorf("obcp: %w: %v", pus.ErrSubtype, tc)
 	}

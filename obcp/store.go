@@ -23,7 +23,9 @@ type upload struct {
 }
 
 // Load puts a procedure on board from its code, of at most 65,025 bytes. It
-// replaces a stopped procedure with the same ID.
+// replaces a stopped procedure with the same ID. Code that declares no parameters,
+// as a [Script], takes on those of the resident procedure that it replaces, so the
+// commands that started the old one start the new.
 func (e *Engine) Load(id ID, code []byte) error {
 	if e.stored[id] == nil && len(e.stored) >= e.cfg.MaxProcedures {
 		return fmt.Errorf("obcp: %w: %d procedures are on board", pus.ErrFull, len(e.stored))
@@ -49,6 +51,9 @@ func (e *Engine) compile(id ID, code []byte) (*stored, error) {
 		return nil, err
 	}
 	p.ID = id
+	if i := slices.IndexFunc(e.cfg.Procedures, func(q Procedure) bool { return q.ID == id }); i >= 0 && len(p.Params) == 0 {
+		p.Params = e.cfg.Procedures[i].Params
+	}
 	return &stored{Procedure: p, code: slices.Clone(code)}, p.validate()
 }
 

@@ -21,12 +21,13 @@ func Define(id obcp.ID, name string, timeout time.Duration, body func(Proc), par
 }
 
 // Subschedule declares a parameter that names a subschedule of the timeline.
+// It cannot be 0, which is the whole timeline.
 func Subschedule(name string, number uint64) obcp.Param {
-	return obcp.Param{Name: name, Default: number, Max: 4095}
+	return obcp.Param{Name: name, Default: number, Min: 1, Max: 4095}
 }
 
 // Side declares a parameter that is 0 for the nominal side and 1 for the redundant.
-func Side(name string) obcp.Param { return obcp.Param{Name: name, Max: 1} }
+func Side(name string) obcp.Param { return obcp.Param{Name: name, Max: 1, Once: true} }
 
 // Start returns the TC(18,3) that starts a procedure with these parameters.
 func Start(id obcp.ID, values ...uint64) pus.TC {
