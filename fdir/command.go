@@ -4,11 +4,10 @@ import (
 	"cmp"
 	"fmt"
 
-	"github.com/lagrange/lagrange/internal/enum"
 	"github.com/lagrange/lagrange/pus"
 )
 
-// Function is the manager's function in TC(8,4), for [pus.App.HandleFunction].
+// Function is the manager's default function in TC(8,4), for [pus.App.HandleFunction].
 const Function = 100
 
 const (
@@ -31,83 +30,6 @@ const (
 	actClearHistory
 )
 
-// SetMode returns the telecommand for [Manager.SetMode]. Only ground may enter or
-// leave Survival.
-func SetMode(mode Mode) pus.TC { return pus.Function(Function, actSetMode, uint16(mode)) }
-
-// SetAutonomy returns the telecommand for [Manager.SetAutonomy].
-func SetAutonomy(a Autonomy) pus.TC { return pus.Function(Function, actSetAutonomy, uint16(a)) }
-
-// SetLink returns the telecommand for [Manager.SetLink].
-func SetLink(l Link) pus.TC {
-	tc := pus.Function(Function, actSetLink)
-	tc.Data = l.append(tc.Data)
-	return tc
-}
-
-// EnableDetection returns the telecommand for [Manager.EnableDetection].
-func EnableDetection(id DetectionID, on bool) pus.TC {
-	return pus.Function(Function, actEnableDetection, uint16(id), enum.Flag(on))
-}
-
-// EnableRecovery returns the telecommand for [Manager.EnableRecovery].
-func EnableRecovery(id DetectionID, on bool) pus.TC {
-	return pus.Function(Function, actEnableRecovery, uint16(id), enum.Flag(on))
-}
-
-// AllowRecovery returns the telecommand for [Manager.AllowRecovery].
-func AllowRecovery(id DetectionID, also Regimes) pus.TC {
-	return pus.Function(Function, actAllowRecovery, uint16(id), uint16(also))
-}
-
-// SetThreshold returns the telecommand for [Manager.SetThreshold].
-func SetThreshold(id DetectionID, occurrences uint16) pus.TC {
-	return pus.Function(Function, actSetThreshold, uint16(id), occurrences)
-}
-
-// EnableAlarm returns the telecommand for [Manager.EnableAlarm]. Only ground may send it.
-func EnableAlarm(a Alarm, on bool) pus.TC {
-	return pus.Function(Function, actEnableAlarm, uint16(a), enum.Flag(on))
-}
-
-// SelectUnit returns the telecommand for [Manager.SelectUnit].
-func SelectUnit(id UnitID, side Side, on bool) pus.TC {
-	return pus.Function(Function, actSelectUnit, uint16(id), uint16(side), enum.Flag(on))
-}
-
-// SetSurvivalUnit returns the telecommand for [Manager.SetSurvivalUnit]. Only
-// ground may send it.
-func SetSurvivalUnit(id UnitID, side Side, on bool) pus.TC {
-	return pus.Function(Function, actSetSurvivalUnit, uint16(id), uint16(side), enum.Flag(on))
-}
-
-// SelectProcessor returns the telecommand for [Manager.SelectProcessor]. Only
-// ground may send it.
-func SelectProcessor(c Computer, side Side) pus.TC {
-	return pus.Function(Function, actSelectProcessor, uint16(c), uint16(side))
-}
-
-// Rearm returns the telecommand for [Manager.Rearm]. Only ground may send it.
-func Rearm(c Computer) pus.TC { return pus.Function(Function, actRearm, uint16(c)) }
-
-// ArmACMS returns the telecommand for [Manager.ArmACMS].
-func ArmACMS(mode ACMSMode, override bool) pus.TC {
-	return pus.Function(Function, actArmACMS, uint16(mode), enum.Flag(override))
-}
-
-// FireACMS returns the telecommand for [Manager.FireACMS].
-func FireACMS(mode ACMSMode) pus.TC { return pus.Function(Function, actFireACMS, uint16(mode)) }
-
-// ReportStatus returns the telecommand that asks for the report of [ParseStatus].
-func ReportStatus() pus.TC { return pus.Function(Function, actReportStatus) }
-
-// ReportHistory returns the telecommand that asks for the reports of [ParseHistory].
-func ReportHistory() pus.TC { return pus.Function(Function, actReportHistory) }
-
-// ClearHistory returns the telecommand that empties the failure history. Only
-// ground may send it.
-func ClearHistory() pus.TC { return pus.Function(Function, actClearHistory) }
-
 // params reads 16-bit parameters and remembers the first that is out of range.
 type params struct {
 	pus.Fields
@@ -125,7 +47,7 @@ func (p *params) upTo(most uint16) uint8 {
 func (p *params) small() uint8 { return p.upTo(0xFF) }
 func (p *params) flag() bool   { return p.upTo(1) == 1 }
 
-// HandleTC executes a telecommand of [Function].
+// HandleTC executes a telecommand of Config.Function.
 func (m *Manager) HandleTC(tc pus.TC) error {
 	function, activity, fields, err := tc.Activity()
 	if err != nil {
@@ -133,8 +55,8 @@ func (m *Manager) HandleTC(tc pus.TC) error {
 	}
 	p := params{Fields: fields}
 	run, groundOnly := m.decodeTC(activity, &p)
-	if function != Function || run == nil {
-		return fmt.Errorf("fdir: %w: function %d with activity %d, want %d with 1 to %d", pus.ErrData, function, activity, Function, actClearHistory)
+	if function != m.cfg.Function || run == nil {
+		return fmt.Errorf("fdir: %w: function %d with activity %d, want %d with 1 to %d", pus.ErrData, function, activity, m.cfg.Function, actClearHistory)
 	}
 	if err := cmp.Or(p.End(), p.err); err != nil {
 		return fmt.Errorf("fdir: %v: %w", tc, err)

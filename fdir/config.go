@@ -55,6 +55,8 @@ type Config struct {
 	// Clock, if set, dates the failure history.
 	Clock pus.Clock
 
+	// Function replaces [Function]. [Commands] builds the telecommands for it.
+	Function uint8
 	// FirstEvent replaces [EventModeEntered], and the other event IDs follow it.
 	FirstEvent uint16
 	// SeparationDelay is the time from separation to Sun Acquisition: 20 s by default.
@@ -98,6 +100,7 @@ const (
 )
 
 func (c *Config) setDefaults() {
+	c.Function = cmp.Or(c.Function, Function)
 	c.FirstEvent = cmp.Or(c.FirstEvent, EventModeEntered)
 	c.SeparationDelay = cmp.Or(c.SeparationDelay, 20*time.Second)
 	c.Confirm = cmp.Or(c.Confirm, 3*time.Second)

@@ -148,8 +148,8 @@ func TestRecoveryCommandsWaitForRoomOrAreReported(t *testing.T) {
 	r.wait(time.Second)
 	r.Refuse = nil
 	r.wait(time.Second)
-	require.Len(t, r.Commands, 2)
-	for i, tc := range r.Commands {
+	require.Len(t, r.Recorder.Commands, 2)
+	for i, tc := range r.Recorder.Commands {
 		assert.Equal(t, tcs[i].Data, tc.Data)
 		assert.Equal(t, pus.SourceFDIR, tc.Source)
 	}

@@ -118,6 +118,6 @@ func entrySettings(main, rear Antenna) (modes map[Mode]Settings, separation Link
 		SunAcquisition:   {Link: Link{main, MGA, main, tcLow, tmLow1}, ACMS: ACMSSunAcquisition, Autonomy: AFS, Payload: true},
 		Nominal:          {Link: earth, ACMS: ACMSNormal, Autonomy: AFO, Timeline: true},
 		EarthAcquisition: {Link: earth, ACMS: ACMSNormal, Autonomy: AFS, Payload: true},
-		Survival:         {Link: Link{main, rear, main, tcLow, tmLow1}, ACMS: ACMSSunAcquisition, Payload: true},
+		Survival:         {Link: Link{main, rear, main, tcLow, tmLow1}, ACMS: ACMSSunAcquisition, Autonomy: AFS, Payload: true},
 	}, Link{main, rear, main, tcNominal, tmLow2}
 }

@@ -172,7 +172,7 @@ func TestGEF086AutonomyAtEntryAndByTelecommand(t *testing.T) {
 	}{
 		{SetMode(Launch), AFS}, {SetMode(SunAcquisition), AFS}, {SetAutonomy(AFO), AFO}, {SetMode(SunAcquisition), AFS},
 		{SetMode(Nominal), AFO}, {SetAutonomy(AFS), AFS}, {SetMode(Nominal), AFO},
-		{SetMode(EarthAcquisition), AFS}, {SetAutonomy(AFO), AFO}, {SetMode(Survival), AFO}, {SetMode(SunAcquisition), AFS},
+		{SetMode(EarthAcquisition), AFS}, {SetAutonomy(AFO), AFO}, {SetMode(Survival), AFS}, {SetMode(SunAcquisition), AFS},
 	} {
 		r.ground(step.tc)
 		assert.Equal(t, step.want, r.Autonomy())

@@ -20,7 +20,7 @@ const (
 
 func (m *Manager) reportStatus() error {
 	s := m.Status()
-	b := append(ReportStatus().Data, byte(s.Mode), byte(s.Autonomy), byte(s.ACMS), byte(s.Pointing),
+	b := append(m.Commands().ReportStatus().Data, byte(s.Mode), byte(s.Autonomy), byte(s.ACMS), byte(s.Pointing),
 		s.Processors[CDMU].pack(), s.Processors[ACC].pack(), pack(s.Signals[:]...), pack(s.Outage))
 	m.cfg.Reports.Report(reportService, reportSubtype, s.Link.append(b))
 	return nil
@@ -29,8 +29,11 @@ func (m *Manager) reportStatus() error {
 // ParseStatus decodes the answer to [ReportStatus].
 //
 //	mode 8 | autonomy 8 | ACMS mode 8 | pointing 8 | CDMU 8 | ACC 8 | signals 8 | outage 8 | link 96
-func ParseStatus(tm pus.TM) (Status, error) {
-	f, err := openReport(tm, actReportStatus)
+func ParseStatus(tm pus.TM) (Status, error) { return Commands{}.ParseStatus(tm) }
+
+// ParseStatus is [ParseStatus] for this function.
+func (c Commands) ParseStatus(tm pus.TM) (Status, error) {
+	f, err := c.openReport(tm, actReportStatus)
 	s := Status{Mode: Mode(f.U8()), Autonomy: Autonomy(f.U8()), ACMS: ACMSMode(f.U8()), Pointing: Pointing(f.U8())}
 	s.Processors = [2]Processor{unpackProcessor(f.U8()), unpackProcessor(f.U8())}
 	unpack(f.U8(), &s.Signals[AIR], &s.Signals[CIR], &s.Signals[SIR])
@@ -57,7 +60,7 @@ func (m *Manager) reportHistory() error {
 	}
 	for first := 0; first == 0 || first < len(entries); first += historyPerReport {
 		some := entries[first:min(first+historyPerReport, len(entries))]
-		b := binary.BigEndian.AppendUint32(ReportHistory().Data, overwritten)
+		b := binary.BigEndian.AppendUint32(m.Commands().ReportHistory().Data, overwritten)
 		b = pus.AppendWords(b, uint16(len(entries)), uint16(first), uint16(len(some)))
 		for _, e := range some {
 			b = binary.BigEndian.AppendUint64(pus.AppendWords(e.Time.Append(b), e.Event), e.Params)
@@ -70,8 +73,11 @@ func (m *Manager) reportHistory() error {
 // ParseHistory decodes one of the answers to [ReportHistory].
 //
 //	overwritten 32 | total 16 | first 16 | N 16 | N × (time 48, event ID 16, parameters 64)
-func ParseHistory(tm pus.TM) (History, error) {
-	f, err := openReport(tm, actReportHistory)
+func ParseHistory(tm pus.TM) (History, error) { return Commands{}.ParseHistory(tm) }
+
+// ParseHistory is [ParseHistory] for this function.
+func (c Commands) ParseHistory(tm pus.TM) (History, error) {
+	f, err := c.openReport(tm, actReportHistory)
 	r := History{Overwritten: f.U32(), Total: f.U16(), First: f.U16()}
 	for range f.Count(16) {
 		r.Entries = append(r.Entries, sgm.Entry{Time: f.Time(), Event: f.U16(), Params: f.U64()})
@@ -82,10 +88,10 @@ func ParseHistory(tm pus.TM) (History, error) {
 	return r, nil
 }
 
-func openReport(tm pus.TM, activity uint8) (pus.Fields, error) {
+func (c Commands) openReport(tm pus.TM, activity uint8) (pus.Fields, error) {
 	f := tm.Fields()
-	if !tm.Is(reportService, reportSubtype) || f.U8() != Function || f.U8() != activity || f.U16() != 0 {
-		return pus.Fields{}, fmt.Errorf("%w: %v, want TM(8,6) of function %d with activity %d", pus.ErrData, tm, Function, activity)
+	if !tm.Is(reportService, reportSubtype) || f.U8() != c.function() || f.U8() != activity || f.U16() != 0 {
+		return pus.Fields{}, fmt.Errorf("%w: %v, want TM(8,6) of function %d with activity %d", pus.ErrData, tm, c.function(), activity)
 	}
 	return f, nil
 }

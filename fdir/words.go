@@ -13,7 +13,7 @@ func (m *Manager) DescribeEvent(e pus.Event, _ pus.Names) (string, bool) { retur
 // DescribeTC puts one of the manager's telecommands in words, as a [pus.Describer].
 func (m *Manager) DescribeTC(tc pus.TC, _ pus.Names) (string, bool) {
 	function, activity, fields, err := tc.Activity()
-	if err != nil || function != Function {
+	if err != nil || function != m.cfg.Function {
 		return "", false
 	}
 	p := params{Fields: fields}

@@ -18,7 +18,7 @@ func loopsFrom(first uint16, names ...string) (c Config) {
 		unit := first + uint16(i)
 		c.Loops = append(c.Loops, Loop{
 			ID: unit, Name: name, Units: []uint16{unit},
-			On: Band{10, 14}, Off: Band{-15, -11}, Safe: Band{-25, 45},
+			On: Band{10, 14}, Off: Band{-15, -11}, Thermostat: Band{-20, -16}, Safe: Band{-25, 45},
 		})
 	}
 	return c

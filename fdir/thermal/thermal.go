@@ -43,8 +43,11 @@ type Loop struct {
 	// Safe holds both bands. Outside it the heater has failed. The zero value
 	// means that the loop is not watched.
 	Safe Band
-	// Critical loops also run in survival control.
+	// Critical loops keep those bands in survival control.
 	Critical bool
+	// Thermostat is the band of any other loop in survival control, whatever the
+	// marks. With the zero value the loop then does not run.
+	Thermostat Band
 }
 
 func (l *Loop) checkBands(on, off Band) error {
@@ -146,6 +149,9 @@ func (c *Controller) configure() error {
 		if err := l.checkBands(l.On, l.Off); err != nil {
 			return fmt.Errorf("loop %d %q: %w", l.ID, l.Name, err)
 		}
+		if err := l.checkBands(l.Thermostat, l.Thermostat); err != nil && l.Thermostat != (Band{}) {
+			return fmt.Errorf("loop %d %q: thermostat: %w", l.ID, l.Name, err)
+		}
 		l.Units = slices.Clone(l.Units)
 		c.loops = append(c.loops, loop{Loop: l})
 		for _, unit := range l.Units {
@@ -212,8 +218,8 @@ func (c *Controller) SelectHeater(id uint16, redundant bool) error {
 	return err
 }
 
-// SetSurvival chooses survival control, in which only the critical loops run,
-// or nominal control.
+// SetSurvival chooses survival control, in which only the critical loops and the
+// thermostats run, or nominal control.
 func (c *Controller) SetSurvival(on bool) {
 	c.survival = on
 	for i := range c.loops {
@@ -300,6 +306,9 @@ func (c *Controller) watch(l *loop, t float64, now pus.Time) {
 }
 
 func (c *Controller) band(l *loop) Band {
+	if c.survival && !l.Critical && l.Thermostat != (Band{}) {
+		return l.Thermostat
+	}
 	if len(l.Units) == 0 || slices.ContainsFunc(l.Units, func(unit uint16) bool { return c.on[unit] }) {
 		return l.On
 	}
@@ -313,7 +322,9 @@ func (c *Controller) heat(l *loop, on bool) {
 	l.heating = on
 }
 
-func (c *Controller) idle(l *loop) bool { return l.disabled || c.survival && !l.Critical }
+func (c *Controller) idle(l *loop) bool {
+	return l.disabled || c.survival && !l.Critical && l.Thermostat == Band{}
+}
 
 // rest turns the heater off and forgets what the loop has seen.
 func (c *Controller) rest(l *loop) {
