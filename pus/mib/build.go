@@ -18,7 +18,9 @@ type Arg struct {
 	Name string
 	// Value is a number (decimal, or hexadecimal after 0x), the name of a state,
 	// a string, bytes in hexadecimal, or a time: seconds, a span such as 1h30m,
-	// or a UTC date such as 2006.089.08.58.51.494 or 2006-03-30T08:58:51Z.
+	// or a UTC date such as 2006.089.08.58.51.494 or 2006-03-30T08:58:51Z. A real
+	// may be inf or -inf. A parameter that holds a command (CPC_CATEG A) also
+	// takes the name of one, which is built with its defaults and a count of 0.
 	Value string
 	// Raw says that Value is not to go through the parameter's calibration.
 	Raw bool
@@ -38,10 +40,15 @@ func (db *Database) Build(command string, args ...Arg) (pus.TC, error) {
 	if err != nil {
 		return pus.TC{}, err
 	}
+	budget := maxSamples
+	return db.build(cmd, args, &budget, 0)
+}
+
+func (db *Database) build(cmd *Command, args []Arg, budget *int, depth int) (pus.TC, error) {
 	if cmd.unusable != nil {
 		return pus.TC{}, fmt.Errorf("mib: %w: %w", ErrTable, cmd.unusable)
 	}
-	b := builder{db: db, given: map[string][]Arg{}, budget: maxSamples}
+	b := builder{db: db, given: map[string][]Arg{}, budget: budget, depth: depth}
 	if err := b.build(cmd, args); err != nil {
 		return pus.TC{}, fmt.Errorf("mib: %w: %s: %w", ErrArgument, cmd.Name, err)
 	}
@@ -55,7 +62,8 @@ type builder struct {
 	given  map[string][]Arg // still unused, by parameter name
 	data   []byte
 	bits   int
-	budget int
+	budget *int       // elements left, shared with the commands that this one holds
+	depth  int        // how many commands hold this one
 	model  *Parameter // named by the last parameter ID, for a deduced value
 }
 
@@ -154,12 +162,12 @@ func (b *builder) element(e *element) (Value, error) {
 		if b.model == nil || b.model.encoding.class == classDeduced {
 			return Value{}, errors.New("no parameter ID before it gives its type")
 		}
-		p.encoding = b.model.encoding
+		p.encoding = p.encoding.deduce(b.model.encoding)
 	}
 	b.zeros(e.gap)
 	raw, err := b.value(e, &p)
 	if err == nil {
-		err = p.checkRange(raw)
+		err = p.checkRange(raw, b.db.epoch())
 	}
 	if err == nil {
 		err = b.put(p.encoding, raw)
@@ -167,7 +175,7 @@ func (b *builder) element(e *element) (Value, error) {
 	if p.category == "P" {
 		b.model = b.db.byID[raw.bits]
 	}
-	if b.budget--; err == nil && (b.budget < 0 || len(b.data) > b.db.profile.MaxTCData()) {
+	if *b.budget--; err == nil && (*b.budget < 0 || len(b.data) > b.db.profile.MaxTCData()) {
 		err = fmt.Errorf("the command outgrows the %d bytes of data that a packet holds", b.db.profile.MaxTCData())
 	}
 	return raw.Value, err
@@ -190,11 +198,30 @@ func (b *builder) value(e *element, p *commandParameter) (setting, error) {
 	if named := b.db.byName[text]; p.category == "P" && named != nil && named.hasID {
 		text, radix = strconv.FormatUint(named.id, 10), 10
 	}
+	if inner := b.db.commandByName[text]; p.category == "A" && inner != nil && (p.encoding.class == classOctets || p.encoding.class == classPacket) {
+		return b.embed(inner)
+	}
 	if engineering && (p.category == "T" || p.category == "C") {
 		return p.decalibrate(text)
 	}
-	raw, err := p.encoding.parse(text, radix)
+	raw, err := p.encoding.parse(text, radix, b.db.epoch())
+	if err != nil && p.category == "A" {
+		err = fmt.Errorf("%w, nor a command in ccf.dat", err)
+	}
 	return setting{Value: raw}, err
+}
+
+// embed returns the whole packet of a command that another carries.
+func (b *builder) embed(cmd *Command) (setting, error) {
+	if b.depth == maxDepth {
+		return setting{}, fmt.Errorf("commands hold one another more than %d deep", maxDepth)
+	}
+	tc, err := b.db.build(cmd, nil, b.budget, b.depth+1)
+	if err != nil {
+		return setting{}, err
+	}
+	packet, err := b.db.profile.AppendTC(nil, tc)
+	return setting{Value: Value{kind: Bytes, data: packet}}, err
 }
 
 // setting is a raw value, with the engineering value that it came from, if any.
@@ -215,7 +242,7 @@ func (p *commandParameter) decalibrate(text string) (setting, error) {
 		if i < 0 {
 			return setting{}, suggest.Unknown("state", text, p.States)
 		}
-		raw, err := p.encoding.parse(p.stateValues[i], 10)
+		raw, err := p.encoding.parse(p.stateValues[i], 10, pus.Epoch{})
 		return setting{raw, Value{kind: Text, data: []byte(p.States[i])}}, err
 	}
 	x, err := parseNumber(text, 10)
@@ -247,7 +274,7 @@ func (p *commandParameter) calibrated(s setting) Value {
 	return Value{}
 }
 
-func (p *commandParameter) checkRange(s setting) error {
+func (p *commandParameter) checkRange(s setting, epoch pus.Epoch) error {
 	if p.ranges == nil || len(p.ranges.bounds) == 0 {
 		return nil
 	}
@@ -262,8 +289,8 @@ func (p *commandParameter) checkRange(s setting) error {
 	}
 	var want []string
 	for _, bound := range p.ranges.bounds {
-		low, err := e.parse(bound[0], p.ranges.radix)
-		high, err2 := e.parse(cmp.Or(bound[1], bound[0]), p.ranges.radix)
+		low, err := e.parse(bound[0], p.ranges.radix, epoch)
+		high, err2 := e.parse(cmp.Or(bound[1], bound[0]), p.ranges.radix, epoch)
 		if err = cmp.Or(err, err2); err != nil {
 			return fmt.Errorf("its range in prv.dat: %w", err)
 		}
@@ -293,8 +320,7 @@ func (b *builder) put(e encoding, raw setting) error {
 	case classOctets, classString, classPacket:
 		return b.putString(e, raw.data)
 	case classPField:
-		e, _ = encodingOf(9, 17)
-		b.putBits(0x2E, 8) // the mission's epoch, four bytes of seconds, two of fraction
+		return b.putPField(raw.Value)
 	}
 	packed, ok := e.pack(raw.Value)
 	if !ok {

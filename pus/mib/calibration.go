@@ -12,6 +12,28 @@ type calibration interface {
 	apply(raw float64) Value
 }
 
+// rounded returns a curve whose raw values are ones that e can hold.
+func rounded(curve calibration, e encoding) calibration {
+	if e.isInteger() {
+		return curve
+	}
+	switch c := curve.(type) {
+	case polyline:
+		c.points = slices.Clone(c.points)
+		for _, i := range [...]int{0, len(c.points) - 1} {
+			c.points[i].x = e.nearest(c.points[i].x)
+		}
+		return c
+	case states:
+		c = slices.Clone(c)
+		for i := range c {
+			c[i].from, c[i].to = e.nearest(c[i].from), e.nearest(c[i].to)
+		}
+		return c
+	}
+	return curve
+}
+
 // selection is a calibration with the condition under which it is used. A nil
 // curve stands for one that the database lacks.
 type selection struct {
@@ -25,6 +47,7 @@ type point struct{ x, y float64 }
 type polyline struct {
 	points      []point
 	extrapolate bool
+	stated      bool // by the curve's own row, which overrides the parameter's
 }
 
 func (l polyline) at(x float64) (float64, bool) {
@@ -117,7 +140,7 @@ func (c *compiler) numericCurves() map[string]calibration {
 		}
 		curves[r.text("NUMBR")] = nil
 		if line, ok := newPolyline(points); ok {
-			line.extrapolate = r.flag("INTER") == "P"
+			line.extrapolate, line.stated = r.flag("INTER") == "P", r.text("INTER") != ""
 			curves[r.text("NUMBR")] = line
 		} else {
 			c.report(r, "curve %s needs two or more points in cap.dat, each at its own raw value; it gives no values", r.text("NUMBR"))
@@ -166,11 +189,11 @@ func (c *compiler) calibrations() {
 			if !ok {
 				c.dangling(r, column, tables, p.Name+" gets no engineering value from it")
 			}
-			if line, ok := curve.(polyline); ok && def.text("INTER") != "" {
+			if line, ok := curve.(polyline); ok && !line.stated {
 				line.extrapolate = def.flag("INTER") == "P"
-				return line
+				curve = line
 			}
-			return curve
+			return rounded(curve, p.encoding)
 		}
 		for _, r := range c.ordered(conditional[p.Name], "POS") {
 			if when, ok := c.condition(r, "RLCHK", "this curve is never chosen"); ok {

@@ -20,6 +20,7 @@ type Command struct {
 	header   pus.TC
 	elements []element
 	unusable error
+	effects  []effect
 }
 
 // Argument describes an editable parameter of a [Command].
@@ -112,6 +113,10 @@ func (c *compiler) commands() {
 		if apid < 0 || apid > int64(pus.IdleAPID) || slices.Contains([]string{"R", "F", "S", "T"}, r.flag("CTYPE")) {
 			c.cannotBuild(cmd, r, "it has no APID, or is not a packet")
 		}
+		if r.flag("CTYPE") == "N" {
+			note := r.problem("CCF_CTYPE N is for the ground station, and is never sent; %s cannot be built", cmd.Name)
+			c.notes, cmd.unusable = append(c.notes, note), note
+		}
 		c.elements(cmd, c.ordered(elements[cmd.Name], "BIT"), parameters)
 		c.db.commands, c.db.commandByName[cmd.Name] = append(c.db.commands, cmd), cmd
 	}
@@ -140,8 +145,6 @@ func (c *compiler) elements(cmd *Command, rows []row, parameters map[string]*com
 		switch {
 		case e.commandParameter == nil:
 			c.cannotBuild(cmd, r, fmt.Sprintf("CDF_PNAME %.40q is not in cpc.dat", r.text("PNAME")))
-		case e.gap < 0:
-			c.cannotBuild(cmd, r, fmt.Sprintf("bit %d lies inside the element before, which ends at %d", at, end))
 		case e.group > 0 && !e.encoding.isInteger():
 			c.cannotBuild(cmd, r, "the count of a group is not an integer")
 		case !groups.admits(i, e.group, len(rows)):
@@ -159,6 +162,23 @@ func (c *compiler) elements(cmd *Command, rows []row, parameters map[string]*com
 			cmd.elements = append(cmd.elements, e)
 		}
 		end = at + size
+	}
+	if cmd.unusable == nil {
+		c.gaps(cmd, rows)
+	}
+}
+
+// gaps decides what CDF_BIT means. MA-002 §A4.2.2.3 calls it an offset, but real
+// sets also put mere ranks there, which shows in elements that would overlap.
+func (c *compiler) gaps(cmd *Command, rows []row) {
+	if i := slices.IndexFunc(cmd.elements, func(e element) bool { return e.gap < 0 }); i >= 0 {
+		c.note(rows[i], "bit %s lies inside the element before; CDF_BIT gives only the order of %s", rows[i].text("BIT"), cmd.Name)
+		for i := range cmd.elements {
+			cmd.elements[i].gap = 0
+		}
+	}
+	if i := slices.IndexFunc(cmd.elements, func(e element) bool { return e.gap > 0 }); i >= 0 {
+		c.note(rows[i], "CDF_BIT leaves a gap of %d bits in %s, which is sent as zeros; other tools close it", cmd.elements[i].gap, cmd.Name)
 	}
 }
 

@@ -26,7 +26,8 @@ type Config struct {
 	// variable length. With 0 there is none, and in telemetry the string takes
 	// the rest of the packet.
 	LengthBytes int
-	// Strict makes [New] refuse a database that has any [Database.Problems].
+	// Strict makes [New] refuse a database that has any [Database.Problems], but
+	// for the notes on a column that is ignored or that tools read differently.
 	Strict bool
 }
 
@@ -41,8 +42,11 @@ type Database struct {
 	byID        map[uint64]*Parameter
 	identifiers map[packetType]identifier
 	packets     map[packetKey]*packetLayout
+	withdrawn   map[packetKey]bool  // by PID_VALID
+	keyed       map[packetType]bool // some row of it has a PI1 or PI2
 	structures  map[uint64][]step
 	mostSamples int
+	ownCRC      bool // some packet differs from the profile in having a CRC
 
 	commands      []*Command
 	commandByName map[string]*Command
@@ -72,6 +76,8 @@ func New(cfg Config) (*Database, error) {
 	c.limits()
 	c.packets()
 	c.commands()
+	c.effects()
+	c.ignored()
 
 	if cfg.Strict {
 		c.faults = append(c.faults, c.db.problems...)
@@ -82,7 +88,7 @@ func New(cfg Config) (*Database, error) {
 	if c.misuse != nil {
 		return nil, fmt.Errorf("mib: %w: %w", pus.ErrConfig, c.misuse)
 	}
-	c.db.problems = inFileOrder(c.db.problems)
+	c.db.problems = inFileOrder(append(c.db.problems, c.notes...))
 	return c.db, nil
 }
 
@@ -124,6 +130,7 @@ type compiler struct {
 	Config
 	db     *Database
 	faults []Problem // cells that cannot be read
+	notes  []Problem // what even a strict database may have
 	misuse error     // a fault of Config itself
 
 	parameterRows []row // in step with db.parameters
@@ -131,6 +138,10 @@ type compiler struct {
 
 func (c *compiler) report(r row, format string, args ...any) {
 	c.db.problems = append(c.db.problems, r.problem(format, args...))
+}
+
+func (c *compiler) note(r row, format string, args ...any) {
+	c.notes = append(c.notes, r.problem(format, args...))
 }
 
 func (r row) heading(column string) string { return strings.ToUpper(r.table.name) + "_" + column }
@@ -146,16 +157,32 @@ func (c *compiler) dangling(r row, column, target, outcome string) {
 	c.report(r, "%s %.40q is not in %s; %s", r.heading(column), r.text(column), target, outcome)
 }
 
+// whole reads a whole number, in decimal or after 0x.
+func (r row) whole(column string) (int64, bool) {
+	if n, err := parseSigned(r.text(column)); err == nil {
+		return n, true
+	}
+	// A spreadsheet may have written 12 as 12.0.
+	x, err := strconv.ParseFloat(r.text(column), 64)
+	return int64(x), err == nil && x == math.Trunc(x) && math.Abs(x) < 1<<53
+}
+
+// lenient reads a cell that the database can do without.
+func (c *compiler) lenient(r row, column string, limit, absent int64) int64 {
+	n, ok := r.whole(column)
+	if ok && -limit <= n && n <= limit {
+		return n
+	}
+	if r.text(column) != "" {
+		c.note(r, "%s %.40q is ignored; want a whole number up to %d", r.heading(column), r.text(column), limit)
+	}
+	return absent
+}
+
 // integer reads a cell that must be there.
 func (c *compiler) integer(r row, column string, low, high int64) int64 {
-	n, err := strconv.ParseInt(r.text(column), 10, 64)
-	if err != nil {
-		// A spreadsheet may have written 12 as 12.0.
-		if x, notNumber := strconv.ParseFloat(r.text(column), 64); notNumber == nil && x == math.Trunc(x) && math.Abs(x) < 1<<53 {
-			n, err = int64(x), nil
-		}
-	}
-	if err != nil || n < low || n > high {
+	n, ok := r.whole(column)
+	if !ok || n < low || n > high {
 		c.fail(r, column, fmt.Errorf("found %.40q, want a whole number from %d to %d", r.text(column), low, high))
 		return max(low, 0)
 	}
@@ -228,7 +255,18 @@ func (c *compiler) ordered(rows []row, column string) []row {
 func (c *compiler) encoding(r row) (encoding, bool) {
 	ptc, pfc := c.integer(r, "PTC", 0, 99), c.integer(r, "PFC", 0, pus.MaxPacket)
 	e, ok := encodingOf(int(ptc), int(pfc))
-	e.little = r.flag("ENDIAN") == "L" && e.isNumber() && e.bits%8 == 0
+	if r.flag("ENDIAN") != "L" || !ok {
+		return e, ok
+	}
+	switch e.class {
+	case classOctets, classString, classPacket: // bytes have no order
+	case classPField:
+		c.note(r, "%s is ignored for a time with a P-field", r.heading("ENDIAN"))
+	default:
+		if e.little = e.bits%8 == 0; !e.little && e.bits > 8 {
+			c.note(r, "%s is ignored, since %d bits are not whole bytes", r.heading("ENDIAN"), e.bits)
+		}
+	}
 	return e, ok
 }
 

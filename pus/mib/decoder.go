@@ -2,6 +2,7 @@ package mib
 
 import (
 	"fmt"
+	"time"
 
 	"github.com/lagrange/lagrange/pus"
 )
@@ -13,12 +14,20 @@ type Sample struct {
 	// Value is the engineering value. It is Raw if the parameter has no
 	// calibration, and of kind [None] if no calibration covers Raw.
 	Value Value
-	// Valid is false while the parameter's validity condition does not hold: its
-	// unit is off, say. The values are then given, but mean nothing.
+	// Valid is false if there is no engineering value (MA-002 §A3.2.1.9), and
+	// while the parameter's validity condition does not hold: its unit is off,
+	// say. The values are then given, but mean nothing.
 	Valid bool
 	Limit Limit
+	// Failed is the kind of check behind a Limit of [SoftLimit] or [HardLimit].
+	Failed Check
 
 	resolved bool
+	rawValid bool // Valid, but for the calibration
+
+	// Offset is the time of the sample less that of its packet, from PLF_TIME and
+	// PLF_TDOCC.
+	Offset time.Duration
 }
 
 // Packet is a decoded telemetry packet.
@@ -30,6 +39,8 @@ type Packet struct {
 	// Samples are in the order of the packet, with synthetic ones last. A
 	// repeated parameter has one for each occurrence.
 	Samples []Sample
+	// Warning, if not empty, says that the packet is not of the size in tpcf.dat.
+	Warning string
 }
 
 // Decoder decodes one stream of telemetry. It remembers the latest sample of
@@ -41,6 +52,9 @@ type Decoder struct {
 	memory []memory // by Parameter.index
 	serial uint64   // of the packet being decoded
 	body   []byte   // that packet, without its checksum
+	end    int      // of the data in body, before a checksum that is not checked
+	joined []byte   // holds body for DecodeTM
+	last   lookup
 	bytes  []byte   // the strings of its samples
 	inputs []Sample // a stack of the inputs of synthetic parameters
 	absent []*Parameter
@@ -50,11 +64,11 @@ type Decoder struct {
 
 // memory is what a decoder knows of one parameter.
 type memory struct {
-	latest           Sample
-	bytes            []byte // the string in latest
-	serial           uint64 // of the last packet that had the parameter
-	at               int    // its last place among that packet's samples
-	softRun, hardRun int
+	latest Sample
+	bytes  []byte // the string in latest
+	serial uint64 // of the last packet that had the parameter
+	at     int    // its last place among that packet's samples
+	history
 }
 
 // NewDecoder returns a decoder that knows only the database's constants.
@@ -76,32 +90,62 @@ func (db *Database) NewDecoder() *Decoder {
 // until the next call; [Value.Clone] keeps a string for longer. Decode allocates
 // only for an error, or for a packet with more in it than any before.
 //
-// A packet that pid.dat does not list gives [ErrUnknownPacket]. One that ends
-// before a valid parameter gives [ErrLayout], together with what it does hold.
+// A packet that pid.dat does not list gives [ErrUnknownPacket]: see
+// [Decoder.WhyUnknown]. One that ends before a valid parameter gives [ErrLayout],
+// together with what it does hold. Join segments first, for [Decoder.DecodeTM].
 func (d *Decoder) Decode(packet []byte) (*Packet, error) {
-	tm, err := d.db.profile.DecodeTM(packet)
+	profile := &d.db.profile
+	if d.db.ownCRC {
+		own := *profile
+		own.CRC = d.db.CRC(packet)
+		profile = &own
+	}
+	tm, err := profile.DecodeTM(packet)
 	if err != nil {
 		return nil, err
 	}
-	if d.body = packet; d.db.profile.CRC {
-		d.body = packet[:len(packet)-2]
+	d.body, d.end = packet, len(packet)
+	switch {
+	case profile.CRC:
+		d.body, d.end = packet[:len(packet)-2], len(packet)-2
+	case d.db.profile.CRC && pus.CRC(packet) == 0:
+		d.end -= 2 // PID_CHECK says not to check it, but it is there
 	}
-	l, err := d.identify(tm)
+	return d.decode(tm, len(packet))
+}
+
+// DecodeTM is [Decoder.Decode] for a message that is decoded already, such as
+// one joined from segments. Its data may be longer than any packet's.
+func (d *Decoder) DecodeTM(tm pus.TM) (*Packet, error) {
+	profile, head := d.db.profile, tm
+	profile.CRC, profile.WholeWords, head.Data = true, false, nil
+	packet, err := profile.AppendTM(d.joined[:0], head)
 	if err != nil {
 		return nil, err
+	}
+	d.joined = append(packet[:len(packet)-2], tm.Data...)
+	d.body, d.end = d.joined, len(d.joined)
+	return d.decode(tm, 0)
+}
+
+// decode reads d.body, which came in a packet of a size, or in several.
+func (d *Decoder) decode(tm pus.TM, size int) (*Packet, error) {
+	l := d.db.identify(&d.last, tm, d.body)
+	if l == nil {
+		return nil, ErrUnknownPacket // unwrapped, because a stream may be full of these
 	}
 	d.serial++
-	d.packet = Packet{tm, l.spid, l.name, l.description, d.packet.Samples[:0]}
+	d.packet = Packet{tm, l.spid, l.name, l.description, d.packet.Samples[:0], l.sizeWarning(size)}
 	d.bytes, d.absent, d.budget, d.lastID = d.bytes[:0], d.absent[:0], maxSamples, Value{}
 
-	err = d.extract(l)
+	err := d.extract(l)
 	d.addSynthetic()
 	samples := d.packet.Samples
 	for i := range samples {
 		d.resolve(&samples[i])
 	}
 	for i := range samples {
-		samples[i].Limit = d.monitor(&samples[i])
+		d.monitor(&samples[i])
 		d.remember(&samples[i])
 	}
 	for _, p := range d.absent {
@@ -114,25 +158,6 @@ func (d *Decoder) Decode(packet []byte) (*Packet, error) {
 		err = fmt.Errorf("mib: %w: SPID %d: %w", ErrLayout, l.spid, err)
 	}
 	return &d.packet, err
-}
-
-func (d *Decoder) identify(tm pus.TM) (*packetLayout, error) {
-	key := packetKey{packetType: packetType{tm.Service, tm.Subtype, int32(tm.APID)}}
-	where, ok := d.db.identifiers[key.packetType]
-	if !ok {
-		where = d.db.identifiers[packetType{tm.Service, tm.Subtype, anyAPID}]
-	}
-	for i, f := range where {
-		if f.at+f.bits > 8*len(d.body) {
-			return nil, ErrUnknownPacket
-		}
-		key.id[i] = uint32(readBits(d.body, f.at, f.bits))
-	}
-	if l := d.db.packets[key]; l != nil {
-		return l, nil
-	}
-	// Unwrapped, because a stream may be full of these.
-	return nil, ErrUnknownPacket
 }
 
 // Latest returns the last sample of a parameter, or false if there has been
@@ -165,7 +190,7 @@ func (d *Decoder) Set(name string, raw float64) error {
 }
 
 func (d *Decoder) assume(p *Parameter, raw Value) {
-	d.remember(&Sample{Parameter: p, Raw: raw, Value: d.calibrate(p, raw), Valid: true, resolved: true})
+	d.remember(&Sample{Parameter: p, Raw: raw, Value: d.calibrate(p, raw), Valid: true, rawValid: true, resolved: true})
 }
 
 func (d *Decoder) add(p *Parameter, raw Value) {
@@ -209,7 +234,7 @@ func (d *Decoder) holds(c condition) bool {
 		return true
 	}
 	s := d.current(c.on)
-	return s.Valid && s.Raw.Float() == float64(c.value)
+	return s.rawValid && s.Raw.Float() == float64(c.value)
 }
 
 // resolve works out a sample after those it depends on. Marking it first ends
@@ -223,8 +248,9 @@ func (d *Decoder) resolve(s *Sample) {
 	if p.compute != nil && s.Raw.kind == None {
 		s.Raw = d.synthesise(p)
 	}
-	s.Valid = s.Raw.kind != None && d.holds(p.validity)
+	s.rawValid = s.Raw.kind != None && d.holds(p.validity)
 	s.Value = d.calibrate(p, s.Raw)
+	s.Valid = s.rawValid && s.Value.kind != None
 }
 
 func (d *Decoder) synthesise(p *Parameter) Value {

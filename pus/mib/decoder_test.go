@@ -63,7 +63,7 @@ func TestCalibrations(t *testing.T) {
 	d := open(t, calibrated).NewDecoder()
 	assert.Equal(t, "LINE=200 WIDE=200 POLY=1718.5 EITHER=200 MODE=ON LOG=4", decode(t, d, "0F 01 01"))
 	assert.Equal(t, "LINE=300 WIDE=300 POLY=4041 EITHER=4041 MODE=ON LOG=4", decode(t, d, "14 02 01"))
-	assert.Equal(t, "LINE=**** WIDE=500 POLY=13561 EITHER=**** MODE=**** LOG=****", decode(t, d, "1E 04 00"))
+	assert.Equal(t, "LINE=****? WIDE=500 POLY=13561 EITHER=****? MODE=****? LOG=****?", decode(t, d, "1E 04 00"))
 	p, err := d.Decode(packet(t, 25, []byte{0, 0, 100}))
 	require.NoError(t, err)
 	assert.InDelta(t, 1/(0.25+7*4.605170186), p.Samples[5].Value.Float(), 1e-9)
@@ -135,8 +135,8 @@ const grouped = variable + `pcf N||||3|4
 
 func TestNestedAndFixedGroups(t *testing.T) {
 	d := open(t, grouped).NewDecoder()
-	assert.Equal(t, "N=2 S=ab M=2 V=7 V=8 S=cd M=0 V=1 V=2", decode(t, d, "02 6162 20 07 08 6364 00 FF01 FF02"))
-	p, err := d.Decode(packet(t, 25, testenv.Hex(t, "FF 6162 10 07")))
+	assert.Equal(t, "N=2 S=ab M=2 V=7 V=8 S=cd M=0 V=1 V=2", decode(t, d, "02 6162 02 07 08 6364 00 FF01 FF02"))
+	p, err := d.Decode(packet(t, 25, testenv.Hex(t, "FF 6162 01 07")))
 	require.ErrorIs(t, err, mib.ErrLayout)
 	assert.ErrorContains(t, err, "its 21 bytes do not hold S")
 	assert.Equal(t, "N=255 S=ab M=1 V=7", show(p))
@@ -215,7 +215,7 @@ func TestSyntheticParametersAndConstants(t *testing.T) {
 
 func TestDecodingAllocatesNothing(t *testing.T) {
 	for tables, digits := range map[string]string{
-		calibrated: "0F 01 01", limited: "10 01", grouped: "02 6162 20 07 08 6364 00 FF01 FF02", chosen: "02 01 FF 03 6F6B",
+		calibrated: "0F 01 01", limited: "10 01", grouped: "02 6162 02 07 08 6364 00 FF01 FF02", chosen: "02 01 FF 03 6F6B",
 	} {
 		d, b := open(t, tables).NewDecoder(), packet(t, 25, testenv.Hex(t, digits))
 		assert.Zero(t, testing.AllocsPerRun(10, func() {

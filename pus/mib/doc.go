@@ -18,6 +18,26 @@
 // Real databases are seldom whole. What refers to a missing row, or asks for
 // something that this package does not evaluate, is listed by
 // [Database.Problems] with its table and line, and the rest works.
+//
+// # Columns
+//
+// Every column that changes a value, its time or a command's bytes is acted on,
+// or is among the problems wherever it is used: PID_TIME, PCF_SPTYPE, CAF_ENGFMT,
+// CDF_TMID, CCF_DEFSET, the CORR and OBTID of times, ptv.dat, and a header in
+// pcdf.dat whose length is not the profile's. The columns that change none of
+// these are passed over: those for displays, planning, interlocks, routing and
+// archives; PID_INTER, since values do not expire; and the counts of rows, such
+// as CAF_NCURVE, since the rows are counted.
+//
+// Where tools differ, and MA-002 does not say, these are our readings:
+//
+//   - The padding up to PCF_WIDTH comes before the value.
+//   - CAF_INTER decides on extrapolation if it is filled, and otherwise PCF_INTER.
+//   - An empty PID_CHECK leaves the CRC to the profile.
+//   - TPCF_SIZE may count the 76 bytes that SCOS-2000 puts before a packet.
+//   - Each part of a little-endian time is swapped by itself.
+//   - A deduced type (PTC 11) with a format above 0 has that many bits.
+//   - CDF_BIT is an offset, unless elements would overlap: it is then a rank.
 package mib
 
 import (

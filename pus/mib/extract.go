@@ -3,6 +3,7 @@ package mib
 import (
 	"bytes"
 	"fmt"
+	"time"
 
 	"github.com/lagrange/lagrange/pus"
 )
@@ -45,6 +46,7 @@ func (d *Decoder) extract(l *packetLayout) error {
 				break
 			}
 			d.add(f.parameter, raw)
+			d.packet.Samples[len(d.packet.Samples)-1].Offset = f.offset + time.Duration(n)*f.period
 		}
 	}
 	return err
@@ -67,7 +69,7 @@ func (d *Decoder) walk(steps []step, at, depth int) (end int, err error) {
 				return at, err
 			}
 		}
-		for n := uint64(0); s.group > 0 && n < times && (s.times != untilEnd || at+8 <= 8*len(d.body)); n++ {
+		for n := uint64(0); s.group > 0 && n < times && (s.times != untilEnd || at+8 <= 8*d.end); n++ {
 			if at, err = d.walk(steps[i+1:i+1+s.group], at, depth); err != nil {
 				return at, err
 			}
@@ -79,6 +81,10 @@ func (d *Decoder) walk(steps []step, at, depth int) (end int, err error) {
 // step reads one parameter of a variable layout, and what it chooses.
 func (d *Decoder) step(s *step, at, depth int) (value uint64, end int, err error) {
 	p := s.parameter
+	// The padding up to PCF_WIDTH comes before the value.
+	if e, ok := d.encodingOf(p); ok && e.bits > 0 {
+		at += max(p.width-e.bits, 0)
+	}
 	raw, size, ok := d.read(p, at)
 	switch {
 	case !ok && p.encoding.class == classDeduced:
@@ -87,7 +93,7 @@ func (d *Decoder) step(s *step, at, depth int) (value uint64, end int, err error
 		return 0, at, d.tooShort(p)
 	}
 	d.add(p, raw)
-	at += max(size, p.width)
+	at += size
 	if s.isID {
 		d.lastID = raw
 	}
@@ -101,22 +107,31 @@ func (d *Decoder) step(s *step, at, depth int) (value uint64, end int, err error
 	return raw.bits, at, err
 }
 
+// encodingOf returns a parameter's encoding, deduced if need be.
+func (d *Decoder) encodingOf(p *Parameter) (encoding, bool) {
+	if p.encoding.class != classDeduced {
+		return p.encoding, true
+	}
+	id := d.lastID
+	if p.related != nil {
+		id = d.newest(p.related).Raw
+	}
+	model := d.db.byID[id.bits]
+	if id.kind == None || model == nil || model.encoding.class == classDeduced {
+		return encoding{}, false
+	}
+	return p.encoding.deduce(model.encoding), true
+}
+
 // read returns the raw value at a bit of the packet, and its size in bits.
 func (d *Decoder) read(p *Parameter, at int) (raw Value, size int, ok bool) {
-	e, left := p.encoding, 8*len(d.body)-at
-	if e.class == classDeduced {
-		id := d.lastID
-		if p.related != nil {
-			id = d.newest(p.related).Raw
-		}
-		model := d.db.byID[id.bits]
-		if id.kind == None || model == nil || model.encoding.class == classDeduced {
-			return Value{}, 0, false
-		}
-		e = model.encoding
-	}
-	if at < 0 || left < 0 {
+	e, ok := d.encodingOf(p)
+	left := 8*len(d.body) - at
+	if !ok || at < 0 || left < 0 {
 		return Value{}, 0, false
+	}
+	if e.class == classPField {
+		return d.readPField(at, left)
 	}
 	lead := 0
 	if e.bits == 0 {
@@ -140,18 +155,13 @@ func (d *Decoder) read(p *Parameter, at int) (raw Value, size int, ok bool) {
 // up to it.
 func (d *Decoder) measure(e encoding, at, left int) (sized encoding, lead int, ok bool) {
 	switch lead = 8 * d.db.lengthBytes; {
-	case e.class == classPField && left >= 8:
-		// extension 1 | code 3 | coarse bytes - 1, 2 | fine bytes 2
-		p := int(readBits(d.body, at, 8))
-		e, _ = encodingOf(9, 3+p&0x0F)
-		return e, 8, p>>4 == 1 || p>>4 == 2
 	case e.class == classPacket && left >= 8*pus.HeaderSize:
 		e.bits = 8 * (pus.HeaderSize + 1 + int(readBits(d.body, at+32, 16)))
 		return e, 0, true
-	case e.class == classPField || e.class == classPacket || left < lead:
+	case e.class == classPacket || left < lead:
 		return e, 0, false
 	case lead == 0:
-		e.bits = left &^ 7
+		e.bits = max(8*d.end-at, 0) &^ 7
 	default:
 		e.bits = 8 * int(min(readBits(d.body, at, lead), pus.MaxPacket))
 	}

@@ -12,7 +12,7 @@ import (
 
 // FuzzDatabase drives any tables with any packet and any arguments.
 func FuzzDatabase(f *testing.F) {
-	for _, tables := range []string{calibrated, limited, grouped, chosen, derived, commands, oneOf(9, 0, 3), oneOf(5, 4, 1), oneOf(12, 0, 0)} {
+	for _, tables := range []string{calibrated, limited, grouped, chosen, derived, commands, jumpy + "ocp A|2|D|0|1", steady + "pcf A||||3|4||||||||Y", oneOf(9, 0, 3), oneOf(5, 4, 1), oneOf(12, 0, 0)} {
 		f.Add(tables, []byte{2, 1, 0xFF, 3, 2, 0x6F, 0x6B, 0, 0, 0}, "POWER=12.5 MODE=OFF")
 		f.Add(tables, []byte{0x2E, 0, 0, 0, 0, 1, 2}, "A=1.5")
 	}

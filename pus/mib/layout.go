@@ -3,6 +3,7 @@ package mib
 import (
 	"maps"
 	"slices"
+	"time"
 
 	"github.com/lagrange/lagrange/pus"
 )
@@ -28,13 +29,16 @@ type packetLayout struct {
 	name, description string
 	fields            []field
 	steps             []step
-	start             int // bit at which steps begin
+	start             int  // bit at which steps begin
+	size              int  // from tpcf.dat; 0 if it gives none
+	crc               bool // it is to be checked
 }
 
 // field is a row of plf.dat.
 type field struct {
 	parameter      *Parameter
 	at, times, gap int
+	offset, period time.Duration // of the samples' times
 }
 
 // step is a row of vpd.dat.
@@ -48,6 +52,9 @@ type step struct {
 }
 
 const untilEnd = -1
+
+// maxMillis keeps the time of the last of 9,999 occurrences within a Duration.
+const maxMillis = 900_000_000
 
 func (c *compiler) packetType(r row, apid int64) packetType {
 	return packetType{uint8(c.integer(r, "TYPE", 0, 255)), uint8(c.integer(r, "STYPE", 0, 255)), int32(apid)}
@@ -77,19 +84,24 @@ func (c *compiler) packets() {
 	for _, r := range c.Tables.rows("pid") {
 		spids[c.integer(r, "SPID", 0, maxID)] = true
 	}
-	fields, names := c.fields(spids), map[int64]string{}
+	fields, names, sizes := c.fields(spids), map[int64]string{}, map[int64]int{}
 	for _, r := range c.definitions("tpcf") {
 		spid := c.integer(r, "SPID", 0, maxID)
+		sizes[spid] = int(c.lenient(r, "SIZE", 1<<30, 0))
 		if names[spid] = r.text("NAME"); !spids[spid] {
 			c.dangling(r, "SPID", "pid.dat", "this row is ignored")
 		}
 	}
-	c.db.packets = map[packetKey]*packetLayout{}
+	c.db.packets, c.db.withdrawn, c.db.keyed = map[packetKey]*packetLayout{}, map[packetKey]bool{}, map[packetType]bool{}
 	for _, r := range c.Tables.rows("pid") {
 		key := packetKey{c.packetType(r, c.integer(r, "APID", 0, 65535)),
 			[2]uint32{uint32(c.optional(r, "PI1_VAL", 0, maxID, 0)), uint32(c.optional(r, "PI2_VAL", 0, maxID, 0))}}
 		if r.flag("VALID") == "N" {
+			c.db.withdrawn[key] = true
 			continue
+		}
+		if key.id != [2]uint32{} {
+			c.db.keyed[key.packetType] = true
 		}
 		if other := c.db.packets[key]; other != nil {
 			c.report(r, "these packets are already identified as SPID %d; this row is ignored", other.spid)
@@ -97,6 +109,10 @@ func (c *compiler) packets() {
 		}
 		spid := c.integer(r, "SPID", 0, maxID)
 		l := &packetLayout{spid: uint32(spid), name: names[spid], description: r.text("DESCR"), fields: fields[spid]}
+		l.size, l.crc = sizes[spid], c.Profile.CRC
+		if check := c.lenient(r, "CHECK", 1, -1); check >= 0 && (check == 1) != l.crc {
+			l.crc, c.db.ownCRC = check == 1, true
+		}
 		c.db.packets[key] = l
 		if tpsd := c.optional(r, "TPSD", -1, maxID, -1); tpsd >= 0 {
 			l.steps, l.start = c.db.structures[uint64(tpsd)], 8*int(c.optional(r, "DFHSIZE", 0, pus.MaxPacket, 0))
@@ -116,6 +132,8 @@ func (c *compiler) fields(spids map[int64]bool) map[int64][]field {
 			at:        int(8*c.integer(r, "OFFBY", 0, pus.MaxPacket) + c.optional(r, "OFFBI", 0, 63, 0)),
 			times:     int(max(1, c.optional(r, "NBOCC", 0, 9999, 1))),
 			gap:       int(c.optional(r, "LGOCC", 0, maxBit, 0)),
+			offset:    time.Duration(c.lenient(r, "TIME", maxMillis, 0)) * time.Millisecond,
+			period:    time.Duration(c.lenient(r, "TDOCC", maxMillis, 1)) * time.Millisecond,
 		}
 		switch {
 		case f.parameter == nil:

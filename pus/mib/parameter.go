@@ -30,10 +30,11 @@ type Parameter struct {
 	inputs     []*Parameter
 	dependants []*Parameter // synthetic parameters that have it as an input
 	unknowable bool         // synthetic, with no function
+	steady     bool         // it may change only when a command says so
 }
 
-// Synthetic computes a parameter that is in no packet, in place of the
-// expression that SCOS-2000 keeps in a file.
+// Synthetic computes a parameter that is in no packet. It takes the place of
+// the expression that SCOS-2000 keeps in a file: see [Expression].
 type Synthetic struct {
 	// Inputs names the parameters that it depends on. It is computed for each
 	// packet that brings one of them.
@@ -86,6 +87,7 @@ func (c *compiler) parameters() {
 		if id := c.optional(r, "PID", -1, maxID, -1); id >= 0 {
 			p.id, p.hasID, db.byID[uint64(id)] = uint64(id), true, p
 		}
+		p.steady = r.flag("USCON") == "Y"
 		db.parameters, db.byName[p.Name] = append(db.parameters, p), p
 		c.parameterRows = append(c.parameterRows, r)
 	}
@@ -112,7 +114,7 @@ func (c *compiler) relate(p *Parameter, r row) {
 	}
 	if r.flag("NATUR") == "C" && r.text("PARVAL") != "" {
 		var err error
-		if p.constant, err = p.encoding.parse(r.text("PARVAL"), 10); err != nil {
+		if p.constant, err = p.encoding.parse(r.text("PARVAL"), 10, c.db.epoch()); err != nil {
 			c.fail(r, "PARVAL", err)
 		}
 	}
@@ -125,14 +127,20 @@ func (c *compiler) synthetics() {
 		}
 	}
 	c.eachParameter(func(p *Parameter, r row) {
-		if nature := r.flag("NATUR"); nature != "D" && nature != "H" || p.compute != nil {
+		if nature := r.flag("NATUR"); nature != "D" && nature != "H" && nature != "P" || p.compute != nil {
 			return
 		}
-		p.unknowable = true
-		if _, ok := c.Tables.expressions[p.Name]; ok {
-			c.report(r, "the expression in %s/%s is not evaluated; without a Go function the parameter has no value", expressionDir, p.Name)
-		} else {
-			c.report(r, "synthetic parameter %s has no Go function, so it has no value", p.Name)
+		text, ok := c.Tables.expressions[p.Name]
+		if p.unknowable = !ok; !ok {
+			c.report(r, "synthetic parameter %s has no expression and no Go function, so it has no value", p.Name)
+			return
+		}
+		s, err := expression(text)
+		if err == nil {
+			err = c.synthetic(p.Name, s)
+		}
+		if p.unknowable = err != nil; p.unknowable {
+			c.report(r, "the expression in %s/%s is not evaluated (%v); without a Go function the parameter has no value", expressionDir, p.Name, err)
 		}
 	})
 }
@@ -145,13 +153,15 @@ func (c *compiler) synthetic(name string, s Synthetic) error {
 	if s.Compute == nil || len(s.Inputs) == 0 {
 		return errors.New("want a Compute function and at least one input")
 	}
-	p.compute = s.Compute
-	for _, name := range s.Inputs {
-		input, err := c.db.Parameter(name)
-		if err != nil {
+	inputs := make([]*Parameter, len(s.Inputs))
+	for i, name := range s.Inputs {
+		if inputs[i], err = c.db.Parameter(name); err != nil {
 			return err
 		}
-		p.inputs, input.dependants = append(p.inputs, input), append(input.dependants, p)
+	}
+	p.compute, p.inputs = s.Compute, inputs
+	for _, input := range inputs {
+		input.dependants = append(input.dependants, p)
 	}
 	return nil
 }

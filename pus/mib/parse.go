@@ -4,7 +4,6 @@ import (
 	"encoding/hex"
 	"fmt"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 	"time"
@@ -30,9 +29,19 @@ func parseUnsigned(text string, radix int) (uint64, error) {
 	return strconv.ParseUint(strings.TrimPrefix(text, "+"), radix, 64)
 }
 
+func parseSigned(text string) (int64, error) {
+	if digits := strings.ToLower(strings.TrimLeft(text, "+-")); strings.HasPrefix(digits, "0x") && !strings.Contains(digits, "_") {
+		return strconv.ParseInt(text, 0, 64)
+	}
+	return strconv.ParseInt(text, 10, 64)
+}
+
 // parseNumber reads a finite number. In radix 10 it may have a fraction.
 func parseNumber(text string, radix int) (float64, error) {
 	if n, err := parseUnsigned(text, radix); err == nil {
+		return float64(n), nil
+	}
+	if n, err := parseSigned(text); err == nil && radix == 10 {
 		return float64(n), nil
 	}
 	x, err := strconv.ParseFloat(text, 64)
@@ -48,7 +57,7 @@ func parseNumber(text string, radix int) (float64, error) {
 }
 
 // parse reads a raw value of this encoding.
-func (e encoding) parse(text string, radix int) (Value, error) {
+func (e encoding) parse(text string, radix int, epoch pus.Epoch) (Value, error) {
 	switch e.class {
 	case classUnsigned:
 		if n, err := parseUnsigned(text, radix); err == nil {
@@ -56,11 +65,14 @@ func (e encoding) parse(text string, radix int) (Value, error) {
 		}
 		return Value{}, fmt.Errorf("%.40q is not a whole number from 0 up", text)
 	case classSigned:
-		if n, err := strconv.ParseInt(text, 10, 64); err == nil {
+		if n, err := parseSigned(text); err == nil {
 			return signed(n), nil
 		}
 		return Value{}, fmt.Errorf("%.40q is not a whole number", text)
 	case classIEEE, class1750:
+		if x, err := strconv.ParseFloat(text, 64); err == nil && math.IsInf(x, 0) && e.class == classIEEE {
+			return realValue(x), nil
+		}
 		x, err := parseNumber(text, 10)
 		return realValue(x), err
 	case classString:
@@ -72,7 +84,7 @@ func (e encoding) parse(text string, radix int) (Value, error) {
 		}
 		return Value{kind: Bytes, data: data}, nil
 	}
-	return e.parseTime(text)
+	return e.parseTime(text, epoch)
 }
 
 // number makes a raw value of a calculated number, rounding if need be.
@@ -83,37 +95,7 @@ func (e encoding) number(x float64) (Value, bool) {
 	case e.class == classSigned:
 		return signed(int64(whole)), math.Abs(whole) < 1<<63
 	case e.class >= classCUC && e.class <= classPField:
-		return timeValue(time.Duration(math.Round(x * 1e9))), math.Abs(x) < 9e9
+		return e.time(time.Duration(math.Round(x * 1e9))), math.Abs(x) < 9e9
 	}
 	return realValue(x), !math.IsNaN(x)
-}
-
-// clockTime is SCOS-2000's [year.][day.]hour.minute.second[.fraction]. The day
-// of the year has three digits.
-var clockTime = regexp.MustCompile(`^(-)?(?:(\d{4})\.)?(?:(\d{3})\.)?(\d\d)\.(\d\d)\.(\d\d(?:\.\d{1,9})?)$`)
-
-func (e encoding) parseTime(text string) (Value, error) {
-	date, err := time.Parse(time.RFC3339Nano, text)
-	if m := clockTime.FindStringSubmatch(text); m != nil && m[2] != "" {
-		date, err = time.Parse("2006.002.15.04.05", text)
-	} else if m != nil {
-		days, _ := strconv.Atoi(m[3])
-		hours, _ := strconv.Atoi(m[4])
-		text = fmt.Sprintf("%s%dh%sm%ss", m[1], 24*days+hours, m[5], m[6])
-	}
-	switch {
-	case err == nil && e.class == classUnix:
-		return timeValue(date.Sub(time.Unix(0, 0))), nil
-	case err == nil && e.class != classRelative:
-		t, err := pus.FromUTC(date)
-		return timeValue(t.Sub(0)), err
-	}
-	if _, err := strconv.ParseFloat(text, 64); err == nil {
-		text += "s"
-	}
-	d, err := time.ParseDuration(text)
-	if err != nil {
-		return Value{}, fmt.Errorf("%.40q is not a time; give seconds, a span such as 1h30m or a date such as 2006.089.08.58.51", text)
-	}
-	return timeValue(d), nil
 }

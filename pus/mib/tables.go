@@ -31,6 +31,14 @@ var tableFile = regexp.MustCompile(`(?i)^[a-z]{3,4}\.dat$`)
 // so that reading and writing loses no row. The zero Tables is empty and ready
 // for [Tables.Add]. It is not safe for concurrent change.
 type Tables struct {
+	// FitOnWrite makes [Tables.Write] keep to what other tools require. It writes
+	// every table that [Row] lists, even if empty, and keeps to the format's field
+	// lengths: numbers are rounded to 14 characters, and states and descriptions
+	// abridged. A name of more than eight letters, digits and underscores gives
+	// way to a code, and becomes the description. The tables in memory do not
+	// change.
+	FitOnWrite bool
+
 	tables      map[string]*table // by lower-case name, without ".dat"
 	expressions map[string]string // by file name, which is the parameter's
 }
@@ -48,7 +56,46 @@ type row struct {
 }
 
 // Row is one row of a table, by column. Columns are named without the table's
-// prefix: "PTC" is PCF_PTC in pcf.dat. An absent column is empty.
+// prefix: "PTC" is PCF_PTC in pcf.dat. An absent column is empty. The tables and
+// their columns, in file order:
+//
+//	vdf   NAME COMMENT DOMAINID RELEASE ISSUE
+//	pid   TYPE STYPE APID PI1_VAL PI2_VAL SPID DESCR UNIT TPSD DFHSIZE TIME INTER VALID
+//	      CHECK EVENT EVID
+//	pic   TYPE STYPE PI1_OFF PI1_WID PI2_OFF PI2_WID APID
+//	tpcf  SPID NAME SIZE
+//	plf   NAME SPID OFFBY OFFBI NBOCC LGOCC TIME TDOCC
+//	vpd   TPSD POS NAME GRPSIZE FIXREP CHOICE PIDREF DISDESC WIDTH JUSTIFY NEWLINE DCHAR
+//	      FORM OFFSET
+//	pcf   NAME DESCR PID UNIT PTC PFC WIDTH VALID RELATED CATEG NATUR CURTX INTER USCON
+//	      DECIM PARVAL SUBSYS VALPAR SPTYPE CORR OBTID DARC ENDIAN
+//	cur   PNAME POS RLCHK VALPAR SELECT
+//	caf   NUMBR DESCR ENGFMT RAWFMT RADIX UNIT NCURVE INTER
+//	cap   NUMBR XVALS YVALS
+//	txf   NUMBR DESCR RAWFMT NALIAS
+//	txp   NUMBR FROM TO ALTXT
+//	mcf   IDENT DESCR POL1 POL2 POL3 POL4 POL5
+//	lgf   IDENT DESCR POL1 POL2 POL3 POL4 POL5
+//	ocf   NAME NBCHCK NBOOL INTER CODIN
+//	ocp   NAME POS TYPE LVALU HVALU RLCHK VALPAR
+//	tcp   ID DESC
+//	pcpc  PNAME DESC CODE
+//	pcdf  TCNAME DESC TYPE LEN BIT PNAME VALUE RADIX
+//	ccf   CNAME DESCR DESCR2 CTYPE CRITICAL PKTID TYPE STYPE APID NPARS PLAN EXEC ILSCOPE
+//	      ILSTAGE SUBSYS HIPRI MAPID DEFSET RAPID ACK SUBSCHEDID
+//	cdf   CNAME ELTYPE DESCR ELLEN BIT GRPSIZE PNAME INTER VALUE TMID
+//	cpc   PNAME DESCR PTC PFC DISPFMT RADIX UNIT CATEG PRFREF CCAREF PAFREF INTER DEFVAL
+//	      CORR OBTID DESCR2 ENDIAN
+//	cca   NUMBR DESCR ENGFMT RAWFMT RADIX UNIT NCURVE
+//	ccs   NUMBR XVALS YVALS
+//	paf   NUMBR DESCR RAWFMT NALIAS
+//	pas   NUMBR ALTXT ALVAL
+//	prf   NUMBR DESCR INTER DSPFMT RADIX NRANGE UNIT
+//	prv   NUMBR MINVAL MAXVAL
+//	ptv   CNAME PARNAM INTER VAL
+//	cvs   ID TYPE SOURCE START INTERVAL SPID UNCERTAINTY
+//	cve   CVSID PARNAM INTER VAL TOL CHECK
+//	cvp   TASK TYPE CVSID
 type Row map[string]string
 
 func (r row) text(column string) string {
@@ -218,7 +265,7 @@ func (r *reader) table(file string) error {
 		if at.cells = trimEmpty(at.cells); len(at.cells) == 0 || at.isHeading() {
 			continue
 		}
-		if len(at.cells) == 1 && len(tb.columns) > 0 && tb.name != "vdf" && strings.ContainsAny(line, ",;| ") {
+		if len(at.cells) == 1 && len(tb.columns) > 0 && tb.name != "vdf" && tb.name != "tcp" && strings.ContainsAny(line, ",;| ") {
 			return at.problem("no tab in %.40q; columns must be separated by tabs", line)
 		}
 		if r.rowsLeft--; r.rowsLeft < 0 {
@@ -260,6 +307,9 @@ func (t *Tables) Write(dir string) error {
 		if tableFile.MatchString(e.Name()) {
 			return fmt.Errorf("mib: %s: %w; choose a folder without tables", filepath.Join(dir, e.Name()), fs.ErrExist)
 		}
+	}
+	if t.FitOnWrite {
+		t = t.fitted()
 	}
 	files := map[string]string{}
 	for name, tb := range t.tables {

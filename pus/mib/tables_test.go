@@ -55,26 +55,25 @@ func TestUnreadableTablesNameFileLineAndCause(t *testing.T) {
 func TestDanglingReferencesNameTableAndLine(t *testing.T) {
 	const sound = fixed + "pcf A||||3|4\nplf A|1|16|0\nccf C||||||8|4|1\n"
 	for row, want := range map[string]string{
-		"plf B|1|16|0":               `plf.dat line 2: PLF_NAME "B" is not in pcf.dat`,
-		"plf A|2|16|0":               `plf.dat line 2: PLF_SPID "2" is not in pid.dat`,
-		"tpcf 2|X":                   `tpcf.dat line 1: TPCF_SPID "2" is not in pid.dat`,
-		"pid 3|26|1|0|0|2|||5":       `pid.dat line 2: PID_TPSD "5" is not in vpd.dat`,
-		"pid 3|25|1|0|0|2":           `pid.dat line 2: these packets are already identified as SPID 1`,
-		"vpd 5|1|B":                  `vpd.dat line 1: VPD_NAME "B" is not in pcf.dat`,
-		"vpd 5|1|A|2":                `vpd.dat line 1: a group of 2 overruns`,
-		"pcf B||||3|4||X":            `pcf.dat line 2: PCF_VALID "X" is not in pcf.dat`,
-		"pcf B||||3|4||||S|R|9":      `pcf.dat line 2: PCF_CURTX "9" is not in txf.dat`,
-		"pcf B||||3|44":              `pcf.dat line 2: type 3, format 44 is unknown`,
-		"pcf A||||3|5":               `pcf.dat line 2: PCF_NAME "A" is already defined on line 1`,
-		"cap 9|0|0":                  `cap.dat line 1: CAP_NUMBR "9" is not in caf.dat`,
-		"caf 9":                      `caf.dat line 1: curve 9 needs two or more points`,
-		"cur A|1|A|7|9":              `cur.dat line 1: CUR_SELECT "9" is not in caf.dat`,
-		"ocf B":                      `ocf.dat line 1: OCF_NAME "B" is not in pcf.dat`,
-		"ocf A\nocp A|1|D|0|5":       `ocp.dat line 1: a check of type "D" is not evaluated`,
-		"cdf C|E||8|0||P":            `cdf.dat line 1: CDF_PNAME "P" is not in cpc.dat; C cannot be built`,
-		"cdf D|A||8|0":               `cdf.dat line 1: CDF_CNAME "D" is not in ccf.dat`,
-		"cdf C|A||8|0\ncdf C|A||8|4": `cdf.dat line 2: bit 4 lies inside the element before`,
-		"cpc P||3|4||||T|||9":        `cpc.dat line 1: CPC_PAFREF "9" is not in paf.dat`,
+		"plf B|1|16|0":          `plf.dat line 2: PLF_NAME "B" is not in pcf.dat`,
+		"plf A|2|16|0":          `plf.dat line 2: PLF_SPID "2" is not in pid.dat`,
+		"tpcf 2|X":              `tpcf.dat line 1: TPCF_SPID "2" is not in pid.dat`,
+		"pid 3|26|1|0|0|2|||5":  `pid.dat line 2: PID_TPSD "5" is not in vpd.dat`,
+		"pid 3|25|1|0|0|2":      `pid.dat line 2: these packets are already identified as SPID 1`,
+		"vpd 5|1|B":             `vpd.dat line 1: VPD_NAME "B" is not in pcf.dat`,
+		"vpd 5|1|A|2":           `vpd.dat line 1: a group of 2 overruns`,
+		"pcf B||||3|4||X":       `pcf.dat line 2: PCF_VALID "X" is not in pcf.dat`,
+		"pcf B||||3|4||||S|R|9": `pcf.dat line 2: PCF_CURTX "9" is not in txf.dat`,
+		"pcf B||||3|44":         `pcf.dat line 2: type 3, format 44 is unknown`,
+		"pcf A||||3|5":          `pcf.dat line 2: PCF_NAME "A" is already defined on line 1`,
+		"cap 9|0|0":             `cap.dat line 1: CAP_NUMBR "9" is not in caf.dat`,
+		"caf 9":                 `caf.dat line 1: curve 9 needs two or more points`,
+		"cur A|1|A|7|9":         `cur.dat line 1: CUR_SELECT "9" is not in caf.dat`,
+		"ocf B":                 `ocf.dat line 1: OCF_NAME "B" is not in pcf.dat`,
+		"ocf A\nocp A|1|E|0|5":  `ocp.dat line 1: a check of type "E" is not evaluated`,
+		"cdf C|E||8|0||P":       `cdf.dat line 1: CDF_PNAME "P" is not in cpc.dat; C cannot be built`,
+		"cdf D|A||8|0":          `cdf.dat line 1: CDF_CNAME "D" is not in ccf.dat`,
+		"cpc P||3|4||||T|||9":   `cpc.dat line 1: CPC_PAFREF "9" is not in paf.dat`,
 	} {
 		db, err := compile(sound+row, mib.Config{})
 		require.NoError(t, err, row)
@@ -92,7 +91,7 @@ func TestDanglingReferencesNameTableAndLine(t *testing.T) {
 
 func TestExpressionFilesAreReportedAndKept(t *testing.T) {
 	files := folder("pcf SD1||||3|4||||N|D\ndpf AND1|1|Overview")
-	files["synthetic/SD1"] = &fstest.MapFile{Data: []byte("A.raw + 1\n")}
+	files["synthetic/SD1"] = &fstest.MapFile{Data: []byte("sin(A.raw)\n")}
 	tables, err := mib.Read(files)
 	require.NoError(t, err)
 	db, err := mib.New(mib.Config{Tables: tables})
@@ -167,7 +166,7 @@ func TestRealDatabase(t *testing.T) {
 	require.NoError(t, err)
 	p, err := d.Decode(b)
 	require.NoError(t, err)
-	assert.Contains(t, show(p), "S2KTP310=16383 S2KTP311=**** S2KTP312=10 S2KTP313=10 S2KTP314=10 S2KTP315=655350")
+	assert.Contains(t, show(p), "S2KTP310=16383 S2KTP311=****? S2KTP312=10 S2KTP313=10 S2KTP314=10 S2KTP315=655350")
 
 	tc, err := db.Build("S2KTC074", args("APID=0x123 Type=3 Subtype=25")...)
 	require.NoError(t, err)

@@ -29,7 +29,7 @@ const (
 // encoding is a pair of type and format codes (PTC and PFC), resolved.
 type encoding struct {
 	class  class
-	bits   int // 0 if the length varies
+	bits   int // 0 if the length varies; if deduced, a width that overrides the type's
 	fine   int // bits of fraction in a time
 	little bool
 }
@@ -65,7 +65,7 @@ func encodingOf(ptc, pfc int) (encoding, bool) {
 		coarse, fine := 8*(1+(pfc-3)/4), 8*((pfc-3)%4)
 		return encoding{class: classCUC + class(ptc-9), bits: coarse + fine, fine: fine}, true
 	case ptc == 11:
-		return encoding{class: classDeduced}, true
+		return encoding{class: classDeduced, bits: pfc}, pfc <= 64
 	case ptc == 12:
 		return encoding{class: classPacket}, true
 	}
@@ -90,12 +90,46 @@ func readBits(b []byte, at, n int) uint64 {
 
 func extend(v uint64, n int) int64 { return int64(v<<(64-n)) >> (64 - n) }
 
-// ordered swaps the bytes of a little-endian number, in either direction.
+// deduce returns the encoding that the deduced e takes from a model.
+func (e encoding) deduce(model encoding) encoding {
+	if e.bits > 0 && (model.isInteger() || model.class == classIEEE && e.bits%32 == 0) {
+		model.bits = e.bits
+	}
+	model.little = (e.little || model.little) && model.bits%8 == 0
+	return model
+}
+
+// ordered swaps the bytes of a little-endian value, in either direction. The
+// parts of a time keep their places, and each is swapped by itself.
 func (e encoding) ordered(v uint64) uint64 {
 	if !e.little {
 		return v
 	}
-	return bits.ReverseBytes64(v) >> (64 - e.bits)
+	parts := [3]int{e.bits - e.fine, e.fine}
+	switch e.class {
+	case classUnix:
+		parts = [3]int{32, 32}
+	case classCDS:
+		parts = [3]int{16, 32, e.bits - 48}
+	}
+	swapped, below := uint64(0), e.bits
+	for _, n := range parts {
+		below -= n
+		swapped |= bits.ReverseBytes64(v>>below) >> (64 - n) << below
+	}
+	return swapped
+}
+
+// nearest returns the value that a real parameter has when it is set to x, so
+// that a limit or a point of 0.1 is met by the 0.1 in a packet.
+func (e encoding) nearest(x float64) float64 {
+	if e.class != classIEEE && e.class != class1750 || math.IsInf(x, 0) || math.IsNaN(x) {
+		return x
+	}
+	if packed, ok := e.pack(realValue(x)); ok {
+		return e.scalar(packed).Float()
+	}
+	return x
 }
 
 // scalar interprets the bits of a number or a time.
@@ -119,17 +153,17 @@ func (e encoding) scalar(v uint64) Value {
 	case classCDS:
 		// days 16 | milliseconds 32 | microseconds 16, in the long form
 		v <<= 64 - e.bits
-		return timeValue(time.Duration(v>>48)*24*time.Hour + time.Duration(uint32(v>>16))*time.Millisecond +
+		return e.time(time.Duration(v>>48)*24*time.Hour + time.Duration(uint32(v>>16))*time.Millisecond +
 			time.Duration(uint16(v))*time.Microsecond)
 	case classUnix:
-		return timeValue(time.Duration(v>>32)*time.Second + time.Duration(uint32(v))*time.Microsecond)
+		return e.time(time.Duration(v>>32)*time.Second + time.Duration(uint32(v))*time.Microsecond)
 	}
 	seconds := int64(v >> e.fine)
 	if e.class == classRelative {
 		seconds = extend(v, e.bits) >> e.fine
 	}
 	fraction := (v&(1<<e.fine-1)*1e9 + 1<<e.fine/2) >> e.fine
-	return timeValue(time.Duration(seconds)*time.Second + time.Duration(fraction))
+	return e.time(time.Duration(seconds)*time.Second + time.Duration(fraction))
 }
 
 // pack is the reverse of scalar. It reports whether the value fits.
@@ -142,7 +176,7 @@ func (e encoding) pack(v Value) (uint64, bool) {
 		ok = extend(packed, e.bits) == int64(packed)
 	case classIEEE:
 		if e.bits == 32 {
-			packed, ok = uint64(math.Float32bits(float32(v.Float()))), math.Abs(v.Float()) <= math.MaxFloat32
+			packed, ok = uint64(math.Float32bits(float32(v.Float()))), math.IsInf(v.Float(), 0) == math.IsInf(float64(float32(v.Float())), 0)
 		}
 	case class1750:
 		packed, ok = pack1750(v.Float(), e.bits)

@@ -19,20 +19,20 @@ const (
 	Real
 	Text  // a character string, or the name of a state
 	Bytes // an octet string or an embedded packet
-	Time  // since the mission's epoch, or a relative time
+	Time  // since an epoch (see [Database.UTC]), or a relative time
 )
 
 // Value is a raw or engineering value. The zero Value has kind [None].
 type Value struct {
-	kind Kind
-	bits uint64
-	data []byte
+	kind  Kind
+	clock clock // of a Time
+	bits  uint64
+	data  []byte
 }
 
-func unsigned(n uint64) Value         { return Value{kind: Unsigned, bits: n} }
-func signed(n int64) Value            { return Value{kind: Signed, bits: uint64(n)} }
-func realValue(x float64) Value       { return Value{kind: Real, bits: math.Float64bits(x)} }
-func timeValue(d time.Duration) Value { return Value{kind: Time, bits: uint64(d)} }
+func unsigned(n uint64) Value   { return Value{kind: Unsigned, bits: n} }
+func signed(n int64) Value      { return Value{kind: Signed, bits: uint64(n)} }
+func realValue(x float64) Value { return Value{kind: Real, bits: math.Float64bits(x)} }
 
 // Kind returns the type of v.
 func (v Value) Kind() Kind { return v.kind }
