@@ -12,7 +12,8 @@
 //	tc, err := profile.DecodeTC(packet)
 //
 // A [Reader] splits a file or a connection into packets and reads on past
-// damage, and a [GapDetector] tells which packets never came.
+// damage, a [Sequence] tells lost packets from duplicates and swaps, and a
+// [Joiner] puts segments together.
 //
 // # Wiring
 //
@@ -25,7 +26,8 @@
 //
 // Components are passive. They advance when given Tick(now), where now is a
 // steady [Time] that is never set or stepped; a [Clock] turns it into on-board
-// time for the few that need that. The same inputs give the same bytes.
+// time for the few that need that. The same inputs give the same bytes. A
+// [TimeCode] writes and reads a Time in any mission's format and [Epoch].
 //
 // Values such as Profile, TC and Time may be shared freely. App, Hub and the
 // other stateful types are not safe for concurrent use.

@@ -20,10 +20,11 @@ const (
 // The data field headers, with widths in bytes:
 //
 //	TC: version and ack 1 | service 1 | subtype 1 | TCSource | TCSpare
-//	TM: version 1 | service 1 | subtype 1 | TMCounter | TMDestination | TMSpare | seconds 4 | TMFraction
+//	TM: version 1 | service 1 | subtype 1 | TMCounter | TMDestination | TMSpare | time
 //
-// A field of width 0 is left out when encoding and is zero when decoded. Spare
-// bits are sent as zero and ignored when decoded.
+// The time is four bytes of seconds from 1958 and TMFraction, unless TMTime is
+// set. A field of width 0 is left out when encoding and is zero when decoded.
+// Spare bits are sent as zero and ignored when decoded.
 type Profile struct {
 	Standard Standard
 	// CRC says that every packet ends in a checksum.
@@ -39,6 +40,11 @@ type Profile struct {
 	TMDestination uint8 // width of the destination ID, 0 to 2
 	TMSpare       uint8 // 0 to 8
 	TMFraction    uint8 // width of the time's fraction, 0 to 4; a Time holds the first 2
+
+	// TMTime, if set, is the code of the time in a TM header, and TMFraction is
+	// not used. [TM.Time] still counts from 1958 TAI. The code of times in the
+	// data is [Bodies.Time].
+	TMTime TimeCode
 
 	// MaxTC and MaxTM limit whole packets, in bytes, up to [MaxPacket].
 	MaxTC, MaxTM int
@@ -84,6 +90,9 @@ func CCSDS() Profile {
 
 // Validate returns an error that wraps [ErrConfig] if a field is out of range.
 func (p Profile) Validate() error {
+	if err := p.TMTime.Validate(); err != nil {
+		return err
+	}
 	switch {
 	case p.Standard < StandardCCSDS || p.Standard > StandardPUSC:
 		return fmt.Errorf("pus: %w: profile has no standard; start from HerschelPlanck, PUSA, PUSC or CCSDS", ErrConfig)
@@ -124,7 +133,27 @@ func (p *Profile) tmHeader() int {
 	if !p.hasPUS() {
 		return 0
 	}
-	return 7 + int(p.TMCounter) + int(p.TMDestination) + int(p.TMSpare) + int(p.TMFraction)
+	if p.TMTime.isSet() {
+		return p.timeOffset() + p.TMTime.Size()
+	}
+	return p.timeOffset() + 4 + int(p.TMFraction)
+}
+
+// timeOffset is where the time starts in a TM's PUS header.
+func (p *Profile) timeOffset() int {
+	return 3 + int(p.TMCounter) + int(p.TMDestination) + int(p.TMSpare)
+}
+
+// HeaderTime returns the code of the time in a TM header, and where in the
+// packet it starts. Bare CCSDS has none, and gives an offset of zero.
+func (p Profile) HeaderTime() (code TimeCode, offset int) {
+	switch {
+	case !p.hasPUS():
+		return p.TMTime, 0
+	case !p.TMTime.isSet():
+		return TimeCode{Coarse: 4, Fine: p.TMFraction}, HeaderSize + p.timeOffset()
+	}
+	return p.TMTime, HeaderSize + p.timeOffset()
 }
 
 func (p *Profile) trailer() int {

@@ -27,6 +27,7 @@ func (o Order) String() string {
 
 // Tally is what a [Sequence] has found on one APID.
 type Tally struct {
+	Gaps       int64 // counts that did not follow the one before, for whatever reason
 	Lost       int64 // counts passed over that have not come since
 	Duplicates int64
 	OutOfOrder int64
@@ -48,8 +49,10 @@ type Sequence struct {
 // stream is one run of counts.
 type stream struct {
 	// prints holds, by count, a fingerprint of each packet in the half turn up to newest.
-	prints []uint16
-	newest uint16
+	prints       []uint16
+	newest, last uint16
+	// due is the count that would follow both of those, plus one; or zero.
+	due uint16
 	// A count that goes back is a stray until the next shows where the stream goes on.
 	stray, strayPrint uint16
 	tally             Tally
@@ -90,11 +93,18 @@ func (s *Sequence) Note(packet []byte) (order Order, passed int) {
 		s.streams[apid] = new([2 + SourceACC]stream)
 	}
 	st, fingerprint := &s.streams[apid][row], max(sum, leastPrint)
-	if count &= mask; count == st.newest+1 && st.strayPrint == 0 && st.prints != nil {
-		st.prints[count&(mask/2)], st.newest = fingerprint, count
+	if count &= mask; count+1 == st.due {
+		st.prints[count&(mask/2)], st.newest, st.last, st.due = fingerprint, count, count, count+2
 		return InOrder, 0
 	}
-	return st.note(count, mask, fingerprint)
+	if st.prints != nil && count != (st.last+1)&mask {
+		st.tally.Gaps++
+	}
+	order, passed = st.note(count, mask, fingerprint)
+	if st.last, st.due = count, 0; order == InOrder {
+		st.due = count + 2
+	}
+	return order, passed
 }
 
 func (s *stream) note(count, mask, fingerprint uint16) (Order, int) {
@@ -173,6 +183,7 @@ func (s *Sequence) Tally(apid APID) (sum Tally) {
 		return sum
 	}
 	for _, st := range s.streams[apid] {
+		sum.Gaps += st.tally.Gaps
 		sum.Lost += st.tally.Lost
 		sum.Duplicates += st.tally.Duplicates
 		sum.OutOfOrder += st.tally.OutOfOrder

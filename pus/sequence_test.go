@@ -18,20 +18,26 @@ func ExampleSequence() {
 		sequence.Note(packet)
 	}
 	fmt.Printf("%+v\n", sequence.Tally(100))
-	// Output: {Lost:2 Duplicates:1 OutOfOrder:1 Restarts:0}
+	// Output: {Gaps:3 Lost:2 Duplicates:1 OutOfOrder:1 Restarts:0}
 }
 
 // tallyOf sends packets by their numbers. Those a whole turn apart share a count, but not their data.
 func tallyOf(t require.TestingT, crc bool, numbers []int) pus.Tally {
 	p := pus.PUSC()
 	p.CRC = crc
-	s := pus.NewSequence(p)
-	for _, n := range numbers {
+	s, gaps := pus.NewSequence(p), int64(0)
+	for i, n := range numbers {
+		if i > 0 && (n-numbers[i-1]-1)%16384 != 0 {
+			gaps++
+		}
 		packet, err := p.AppendTM(nil, pus.TM{APID: 1, Count: uint16(n % 16384), Time: pus.Time(n), Data: []byte{0, 0}})
 		require.NoError(t, err)
 		s.Note(packet)
 	}
-	return s.Tally(1)
+	tally := s.Tally(1)
+	require.Equal(t, gaps, tally.Gaps)
+	tally.Gaps = 0
+	return tally
 }
 
 func TestSequenceTellsTheKindsApart(t *testing.T) {
@@ -84,5 +90,5 @@ func TestSequenceKeepsSourcesApart(t *testing.T) {
 		require.NoError(t, err)
 		s.Note(packet)
 	}
-	require.Equal(t, pus.Tally{Lost: 1}, s.Tally(0))
+	require.Equal(t, pus.Tally{Gaps: 1, Lost: 1}, s.Tally(0))
 }

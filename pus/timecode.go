@@ -92,6 +92,11 @@ func (c *TimeCode) UnmarshalText(text []byte) (err error) {
 	return nil
 }
 
+// isSet is a quick c != TimeCode{}.
+func (c *TimeCode) isSet() bool {
+	return c.Coarse|c.Fine|uint8(c.Epoch.kind) != 0 || c.CDS || c.PField
+}
+
 func (c TimeCode) family() string {
 	if c.CDS {
 		return "cds"

@@ -149,6 +149,41 @@ func TestTimeCodeRefusals(t *testing.T) {
 	}
 }
 
+func TestTimeCodesInHeaders(t *testing.T) {
+	noon, err := pus.FromUTC(time.Date(2024, 3, 1, 12, 0, 0, 0, time.UTC))
+	require.NoError(t, err)
+	for _, c := range []struct {
+		code, packet, data string
+		at                 pus.Time
+	}{
+		{"p-cds", "0864c000001320031900000000405e6602932e000007abcd1ab2", "0007abcd", noon},
+		{"cuc2+0", "0864c001000e2001070001000000011864c00094d5", "1864c000", pus.Second},
+	} {
+		p := pus.PUSC()
+		p.TMTime = timeCode(t, c.code)
+		packet, _ := hex.DecodeString(c.packet)
+		tm, err := p.DecodeTM(packet)
+		require.NoError(t, err)
+		require.Equal(t, c.at, tm.Time)
+		require.Equal(t, c.data, hex.EncodeToString(tm.Data))
+		back, err := p.AppendTM(nil, tm)
+		require.NoError(t, err)
+		require.Equal(t, packet, back)
+		require.Zero(t, testing.AllocsPerRun(10, func() { tm, _ = p.DecodeTM(packet); back, _ = p.AppendTM(back[:0], tm) }))
+
+		p.TMTime = timeCode(t, "p-cuc1+0")
+		tm, err = p.DecodeTM(packet)
+		require.ErrorIs(t, err, pus.ErrTimeCode)
+		require.Equal(t, pus.APID(100), tm.APID)
+		back, err = p.AppendTM([]byte{9}, pus.TM{Time: noon})
+		require.ErrorIs(t, err, pus.ErrTimeCode)
+		require.Equal(t, []byte{9}, back)
+
+		p.TMTime.Coarse = 8
+		require.ErrorIs(t, p.Validate(), pus.ErrConfig)
+	}
+}
+
 func FuzzTimeCode(f *testing.F) {
 	f.Add([]byte{0x40, 0x5e, 0x66, 2, 0x93, 0x2f, 0xf4})
 	f.Add([]byte{0x9f, 0x24, 0, 0x7c, 0x74, 0x3e, 0x40, 0x80, 0, 0, 0})

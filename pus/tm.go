@@ -70,13 +70,18 @@ func (p Profile) AppendTM(dst []byte, tm TM) ([]byte, error) {
 		dst = appendUint(dst, uint64(tm.TypeCount), p.TMCounter)
 		dst = appendUint(dst, uint64(tm.Destination), p.TMDestination)
 		dst = appendUint(dst, 0, p.TMSpare)
-		dst = binary.BigEndian.AppendUint32(dst, tm.Time.Seconds())
-		dst = appendUint(dst, uint64(tm.Time.Fraction())<<(8*p.TMFraction)>>16, p.TMFraction)
+		if !p.TMTime.isSet() {
+			dst = binary.BigEndian.AppendUint32(dst, tm.Time.Seconds())
+			dst = appendUint(dst, uint64(tm.Time.Fraction())<<(8*p.TMFraction)>>16, p.TMFraction)
+		} else if dst, err = p.TMTime.Append(dst, tm.Time); err != nil {
+			return dst[:start], err
+		}
 	}
 	return p.end(dst, start, tm.Data), nil
 }
 
-// DecodeTM checks and decodes one whole telemetry packet without allocating.
+// DecodeTM checks and decodes one whole telemetry packet without allocating. If
+// only its time is bad, the error is an [ErrTimeCode] and tm holds all the rest.
 func (p Profile) DecodeTM(packet []byte) (tm TM, err error) {
 	pusHeader := p.tmHeader()
 	form, body, err := p.open(packet, false, pusHeader)
@@ -93,9 +98,13 @@ func (p Profile) DecodeTM(packet []byte) (tm TM, err error) {
 	}
 	tm.Service, tm.Subtype, tm.Data = body[1], body[2], body[pusHeader:]
 	destination := 3 + int(p.TMCounter)
-	fraction := pusHeader - int(p.TMFraction)
 	tm.TypeCount = uint16(readUint(body[3:destination]))
 	tm.Destination = uint16(readUint(body[destination : destination+int(p.TMDestination)]))
+	if p.TMTime.isSet() {
+		tm.Time, err = p.TMTime.Decode(body[p.timeOffset():pusHeader])
+		return tm, err
+	}
+	fraction := pusHeader - int(p.TMFraction)
 	tm.Time = Time(binary.BigEndian.Uint32(body[fraction-4:]))<<16 |
 		Time(readUint(body[fraction:pusHeader])<<16>>(8*p.TMFraction))
 	return tm, nil
