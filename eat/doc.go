@@ -24,4 +24,10 @@
 // eight bytes of the action's data, so the action must end in a placeholder. In
 // TC(18,3), which starts a procedure, those bytes are the value of the last
 // 64-bit parameter.
+//
+// # PUS-C
+//
+// If the profile has [pus.Bodies], service 19 is that of ECSS-E-ST-70-41C, and the
+// same builders serve. A list then runs item by item, an enabled entry cannot be
+// deleted, and [Clear] also stops the table, until [Start].
 package eat

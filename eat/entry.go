@@ -106,11 +106,19 @@ func readEntry(f *pus.Fields, profile pus.Profile) (Entry, error) {
 		return Entry{}, fmt.Errorf("%w: parameter passing %d, want 0 or 1", pus.ErrData, passing)
 	}
 	e.PassParams = passing == 1
-	// The cause is not wrapped: its code would blame the enclosing packet.
-	if e.Action, err = profile.DecodeTC(packet); err != nil {
-		return Entry{}, fmt.Errorf("%w: action of %v: %v", pus.ErrData, e.Key, err)
+	if e.Action, err = decodeAction(profile, e.Key, packet); err != nil {
+		return Entry{}, err
 	}
 	return e, e.check()
+}
+
+func decodeAction(profile pus.Profile, key Key, packet []byte) (pus.TC, error) {
+	tc, err := profile.DecodeTC(packet)
+	if err != nil {
+		// The cause is not wrapped: its code would blame the enclosing packet.
+		return tc, fmt.Errorf("%w: action of %v: %v", pus.ErrData, key, err)
+	}
+	return tc, nil
 }
 
 // appendListed appends an entry with its status, for reports and saved state.

@@ -26,11 +26,18 @@ const (
 // says, so follow it with [Enable].
 //
 //	APID 16 | event 16 | handling 8 | parameter passing 8 | action
+//
+// PUS-C has no field for handling or parameter passing:
+//
+//	N | N × (APID | event | action)
 func Add(profile pus.Profile, e Entry) (pus.TC, error) {
 	profile = cmp.Or(profile, pus.HerschelPlanck())
 	data, err := appendEntry(nil, profile, e)
 	if err != nil {
 		return pus.TC{}, fmt.Errorf("eat: %w", err)
+	}
+	if profile.Tailored() {
+		return writeRequest(profile, request{subtype: subtypeAdd, additions: []addition{{Entry: e}}})
 	}
 	if len(data) > profile.MaxTCData() {
 		return pus.TC{}, fmt.Errorf("eat: %w: the entry for %v takes %d bytes, want at most %d",
@@ -39,10 +46,10 @@ func Add(profile pus.Profile, e Entry) (pus.TC, error) {
 	return pus.TC{Service: Service, Subtype: subtypeAdd, Data: data}, nil
 }
 
-// Delete returns TC(19,2), laid out as [Enable].
+// Delete returns TC(19,2), laid out as [Enable]. PUS-C deletes only disabled entries.
 func Delete(keys ...Key) pus.TC { return withKeys(subtypeDelete, keys) }
 
-// Clear returns TC(19,3), which empties the table.
+// Clear returns TC(19,3), which empties the table. In PUS-C it stops the table too.
 func Clear() pus.TC { return pus.TC{Service: Service, Subtype: subtypeClear} }
 
 // Enable returns TC(19,4).
@@ -53,7 +60,8 @@ func Enable(keys ...Key) pus.TC { return withKeys(subtypeEnable, keys) }
 // Disable returns TC(19,5), laid out as [Enable].
 func Disable(keys ...Key) pus.TC { return withKeys(subtypeDisable, keys) }
 
-// ReportList returns TC(19,6), which asks for the table: see [ParseList].
+// ReportList returns TC(19,6), which asks for the table: see [ParseList], or in
+// PUS-C [ParseEntries].
 func ReportList() pus.TC { return pus.TC{Service: Service, Subtype: subtypeList} }
 
 func withKeys(subtype uint8, keys []Key) pus.TC {
@@ -61,7 +69,7 @@ func withKeys(subtype uint8, keys []Key) pus.TC {
 	for _, k := range keys {
 		data = pus.AppendWords(data, uint16(k.APID), k.Event)
 	}
-	return pus.TC{Service: Service, Subtype: subtype, Data: data}
+	return pus.TC{Service: Service, Subtype: subtype, Data: data}.Portable()
 }
 
 // List is TM(19,7): one entry of the table. An empty table sends one packet
@@ -78,6 +86,9 @@ func ParseList(profile pus.Profile, tm pus.TM) (List, error) {
 	if !tm.Is(Service, subtypeListing) {
 		return List{}, fmt.Errorf("eat: %w: %v, want TM(19,7)", pus.ErrSubtype, tm)
 	}
+	if profile.Tailored() {
+		return List{}, fmt.Errorf("eat: %w: %v has the body of PUS-C, which ParseEntries reads", pus.ErrSubtype, tm)
+	}
 	f := tm.Fields()
 	l := List{Index: int(f.U16()), Total: int(f.U16())}
 	var err error
@@ -92,45 +103,24 @@ func ParseList(profile pus.Profile, tm pus.TM) (List, error) {
 	return l, nil
 }
 
-// HandleTC executes a telecommand of service 19.
-func (t *Table) HandleTC(tc pus.TC) error {
-	if tc.Service != Service {
-		return fmt.Errorf("eat: %w: %v, want service %d", pus.ErrService, tc, Service)
-	}
-	f := tc.Fields()
-	var keys []Key
+// readRequest reads Herschel and Planck's bodies.
+func readRequest(profile pus.Profile, tc pus.TC) (request, error) {
+	r, f := request{subtype: tc.Subtype}, tc.Fields()
 	switch tc.Subtype {
 	case subtypeAdd:
-		e, err := readEntry(&f, t.cfg.Profile)
-		if err != nil {
-			return fmt.Errorf("eat: %v: %w", tc, err)
-		}
-		return t.Add(e)
+		e, err := readEntry(&f, profile)
+		r.additions = []addition{{Entry: e}}
+		return r, err
 	case subtypeDelete, subtypeEnable, subtypeDisable:
-		keys = make([]Key, f.Count(4))
-		for i := range keys {
-			keys[i] = Key{pus.APID(f.U16()), f.U16()}
+		r.keys = make([]Key, f.Count(4))
+		for i := range r.keys {
+			r.keys[i] = Key{pus.APID(f.U16()), f.U16()}
 		}
 	case subtypeClear, subtypeList:
 	default:
-		return fmt.Errorf("eat: %w: %v, want subtype 1 to 6", pus.ErrSubtype, tc)
+		return r, fmt.Errorf("%w: want subtype 1 to 6", pus.ErrSubtype)
 	}
-	if err := f.End(); err != nil {
-		return fmt.Errorf("eat: %v: %w", tc, err)
-	}
-	switch tc.Subtype {
-	case subtypeDelete:
-		return t.Delete(keys...)
-	case subtypeEnable:
-		return t.Enable(keys...)
-	case subtypeDisable:
-		return t.Disable(keys...)
-	case subtypeClear:
-		t.Clear()
-	case subtypeList:
-		t.list()
-	}
-	return nil
+	return r, f.End()
 }
 
 func (t *Table) list() {

@@ -17,8 +17,8 @@ const (
 // can save only when it must.
 func (t *Table) Revision() uint64 { return t.revision }
 
-// MarshalBinary saves the entries and their status. Queued actions and the
-// autonomy mode are not saved.
+// MarshalBinary saves the entries and their status. Queued actions, the autonomy
+// mode and [Table.Stop] are not saved.
 func (t *Table) MarshalBinary() ([]byte, error) {
 	data := pus.AppendWords(nil, uint16(len(t.entries)))
 	for _, e := range t.entries {

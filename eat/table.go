@@ -31,7 +31,7 @@ var (
 
 // Config configures a [Table].
 type Config struct {
-	// Profile is the layout of the actions inside service 19 packets.
+	// Profile is the layout of service 19 packets, and of the actions inside them.
 	Profile pus.Profile
 	// Commands takes the actions. It is required.
 	Commands pus.Commander
@@ -59,6 +59,7 @@ type Table struct {
 	entries  []Entry // sorted by key
 	autonomy Autonomy
 	revision uint64
+	stopped  bool
 
 	queue      []action
 	dropped    uint64
@@ -81,6 +82,9 @@ func New(cfg Config) (*Table, error) {
 	cfg.Events.Overflow = cmp.Or(cfg.Events.Overflow, EventOverflow)
 	if err := cfg.Profile.Validate(); err != nil {
 		return nil, err
+	}
+	if err := cfg.Profile.CheckEvents(cfg.Events.Refused, cfg.Events.Overflow); err != nil {
+		return nil, fmt.Errorf("eat: Events: %w", err)
 	}
 	switch {
 	case cfg.Commands == nil || cfg.Reports == nil:
@@ -127,11 +131,16 @@ func (t *Table) Add(e Entry) error {
 }
 
 func (t *Table) add(e Entry) error {
-	data, err := appendEntry(nil, t.cfg.Profile, e)
+	// Tailored now, so that parameters are passed into the bytes that are sent.
+	var err error
+	if e.Action, err = t.cfg.Profile.Tailor(e.Action); err != nil {
+		return fmt.Errorf("%w: action of %v: %v", pus.ErrData, e.Key, err)
+	}
+	size, err := reportSize(t.cfg.Profile, e)
 	if err != nil {
 		return err
 	}
-	if size, room := reportHeader+len(data), t.cfg.Profile.MaxTMData(); size > room {
+	if room := t.cfg.Profile.MaxTMData(); size > room {
 		return fmt.Errorf("%w: the report of %v would take %d bytes, want at most %d", pus.ErrData, e.Key, size, room)
 	}
 	e.Action = e.Action.Clone()
@@ -205,6 +214,15 @@ func (t *Table) Entries() []Entry {
 	return entries
 }
 
+// Stop makes the whole table ignore further events, whatever each entry's status.
+func (t *Table) Stop() { t.stopped = true }
+
+// Start undoes [Table.Stop]. A new table is started.
+func (t *Table) Start() { t.stopped = false }
+
+// Running reports whether the table is started.
+func (t *Table) Running() bool { return !t.stopped }
+
 // SetAutonomy sets the mode by which later events are handled.
 func (t *Table) SetAutonomy(mode Autonomy) error {
 	if mode != AFS && mode != AFO {
@@ -220,7 +238,7 @@ func (t *Table) Autonomy() Autonomy { return t.autonomy }
 // Observe queues the action of an event whose entry is enabled and acts in the
 // present autonomy mode. It ignores all other telemetry.
 func (t *Table) Observe(tm pus.TM) {
-	if !tm.IsEvent() {
+	if !tm.IsEvent() || t.stopped {
 		return
 	}
 	event, _ := pus.ParseEvent(tm)

@@ -105,8 +105,8 @@ func (b *Bodies) validate(standard Standard) error {
 	if standard != StandardPUSC {
 		return fmt.Errorf("pus: %w: profile has the bodies of PUS-C without its headers; start from PUSC", ErrConfig)
 	}
-	if b.IntervalUnit < 0 || b.IntervalUnit > time.Hour {
-		return fmt.Errorf("pus: %w: Bodies.IntervalUnit is %v, want 0 to 1h", ErrConfig, b.IntervalUnit)
+	if b.IntervalUnit != 0 && b.IntervalUnit < time.Millisecond || b.IntervalUnit > time.Hour {
+		return fmt.Errorf("pus: %w: Bodies.IntervalUnit is %v, want 0, or 1ms to 1h", ErrConfig, b.IntervalUnit)
 	}
 	if err := b.Time.Validate(); err != nil {
 		return err

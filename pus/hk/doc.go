@@ -15,4 +15,14 @@
 //
 // Ground silences a report without losing its definition through service 14:
 // see [pus.DisablePackets].
+//
+// # PUS-C
+//
+// If the profile has [pus.Bodies], service 3 is that of ECSS-E-ST-70-41C. A list
+// then runs item by item, and ground can also [Enable] and [Disable] a report, ask
+// for it once, append to it and change its interval. The sampler also serves
+// parameter management, service 20, in which ground reads any parameter and sets
+// those that are Settable:
+//
+//	app.HandleService(hk.ParamService, sampler)
 package hk

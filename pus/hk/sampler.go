@@ -22,7 +22,10 @@ const (
 	Diagnostic               // TM(3,26), every so many milliseconds
 )
 
-func (k Kind) unit() time.Duration {
+func (k Kind) unit(p *pus.Profile) time.Duration {
+	if p.Bodies.IntervalUnit != 0 {
+		return p.Bodies.IntervalUnit
+	}
 	if k == Diagnostic {
 		return time.Millisecond
 	}
@@ -34,9 +37,11 @@ type Definition struct {
 	Kind Kind
 	// SID is the structure ID that starts each report.
 	SID uint16
-	// PacketID names the definition in telecommands. The default is the SID.
+	// PacketID names the definition in telecommands. The default is the SID,
+	// and PUS-C has no other.
 	PacketID uint16
-	// Interval is 1 to 65,535 of the kind's unit, in whole units.
+	// Interval is 1 to 65,535 of the kind's unit, in whole units. In PUS-C,
+	// [pus.Bodies] sets the range and may set the unit.
 	Interval time.Duration
 	// Params are the values reported, in order: at most 4,096, and no more than
 	// fit a packet.
@@ -44,16 +49,21 @@ type Definition struct {
 	// Essential sends the report through Config.Reports even if there is a
 	// Config.Routine. Telecommands cannot set it.
 	Essential bool
+	// Disabled keeps the report from being sent until [Sampler.Enable].
+	Disabled bool
 }
 
 const maxParams = 4096
 
-func (d Definition) check() error {
-	switch unit := d.Kind.unit(); {
+func (d Definition) check(p *pus.Profile) error {
+	most := pus.MaxUint(cmp.Or(p.Bodies.Interval, 2))
+	switch unit := d.Kind.unit(p); {
 	case d.Kind > Diagnostic:
 		return fmt.Errorf("%w: SID %d is of kind %d, want Housekeeping or Diagnostic", pus.ErrData, d.SID, d.Kind)
-	case d.Interval < unit || d.Interval%unit != 0 || d.Interval/unit > math.MaxUint16:
-		return fmt.Errorf("%w: SID %d has an interval of %v, want 1 to 65535 times %v", pus.ErrData, d.SID, d.Interval, unit)
+	case d.Interval < unit || d.Interval%unit != 0 || uint64(d.Interval/unit) > most:
+		return fmt.Errorf("%w: SID %d has an interval of %v, want 1 to %d times %v", pus.ErrData, d.SID, d.Interval, most, unit)
+	case p.Tailored() && d.PacketID != 0 && d.PacketID != d.SID:
+		return fmt.Errorf("%w: SID %d has packet ID %d, but PUS-C knows a report only by its SID", pus.ErrData, d.SID, d.PacketID)
 	case len(d.Params) > maxParams:
 		return fmt.Errorf("%w: SID %d has %d parameters, want at most %d", pus.ErrData, d.SID, len(d.Params), maxParams)
 	}
@@ -62,7 +72,7 @@ func (d Definition) check() error {
 
 // Config configures a [Sampler].
 type Config struct {
-	// Profile gives the size of a packet.
+	// Profile gives the size of a packet, and the bodies.
 	Profile pus.Profile
 	// Pool holds the parameters. It is required.
 	Pool *Pool
@@ -166,14 +176,14 @@ func (s *Sampler) define(d Definition) error {
 func (s *Sampler) layOut(d Definition) (report, error) {
 	d.PacketID, d.Params = cmp.Or(d.PacketID, d.SID), slices.Clone(d.Params)
 	// A definition that could not be reported back is refused.
-	if _, err := segments(d, s.cfg.Profile.MaxTMData()); err != nil {
+	if _, err := listing(&s.cfg.Profile, d); err != nil {
 		return report{}, err
 	}
 	slots, bits, err := s.cfg.Pool.resolve(d.Params)
 	if err != nil {
 		return report{}, fmt.Errorf("SID %d: %w", d.SID, err)
 	}
-	r := report{Definition: d, slots: slots, values: 2 + bytesFor(bits)}
+	r := report{Definition: d, slots: slots, values: sidSize(&s.cfg.Profile) + bytesFor(bits)}
 	r.size = r.values
 	if s.cfg.StaleFlags {
 		r.size += bytesFor(len(slots))
@@ -197,6 +207,40 @@ func (s *Sampler) Clear(kind Kind, packetIDs ...uint16) error {
 		return r.Kind == kind && slices.Contains(packetIDs, r.PacketID)
 	})
 	return nil
+}
+
+// Enable has a disabled report sent again, from the next tick.
+func (s *Sampler) Enable(kind Kind, packetID uint16) error {
+	return s.with(kind, packetID, func(r *report) error {
+		if r.Disabled {
+			r.Disabled, r.started, s.next = false, false, 0
+		}
+		return nil
+	})
+}
+
+// Disable stops a report, and keeps its definition.
+func (s *Sampler) Disable(kind Kind, packetID uint16) error {
+	return s.with(kind, packetID, func(r *report) error {
+		r.Disabled = true
+		return nil
+	})
+}
+
+// SendOnce sends a report now, whether or not it is enabled.
+func (s *Sampler) SendOnce(kind Kind, packetID uint16) error {
+	return s.with(kind, packetID, func(r *report) error {
+		s.send(r)
+		return nil
+	})
+}
+
+func (s *Sampler) with(kind Kind, packetID uint16, do func(*report) error) error {
+	i := s.find(kind, packetID)
+	if i < 0 {
+		return s.known(kind, []uint16{packetID})
+	}
+	return do(&s.reports[i])
 }
 
 func (s *Sampler) known(kind Kind, packetIDs []uint16) error {
@@ -231,6 +275,9 @@ func (s *Sampler) sendDue(now pus.Time) {
 	s.next = math.MaxUint64
 	for i := 0; i < len(s.reports); i++ {
 		r := &s.reports[i]
+		if r.Disabled {
+			continue
+		}
 		if !r.started {
 			r.due, r.started = now, true
 		}
