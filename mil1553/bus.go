@@ -44,7 +44,9 @@ const simResponse = 8 * time.Microsecond
 // SimBus is a simulated dual bus. It carries all ten formats, and does for each
 // device what a terminal chip does: it keeps the last status and command, and
 // obeys the mode codes that shut a transmitter down, inhibit the terminal flag
-// or reset.
+// or reset, the last after its status word. An illegal mode command gets
+// [MessageError] and does not reach the device: that is a reserved code, the wrong
+// T/R bit, or a broadcast of one that needs a reply.
 //
 // The zero value is an empty bus. It is not safe for concurrent use.
 type SimBus struct {
@@ -61,6 +63,7 @@ type port struct {
 	flags     Status
 	shutdown  Side // the set of transmitters that are shut down
 	inhibited Status
+	resetting bool // until the status word is out
 }
 
 // Attach connects a device to both media at a free address from 0 to 30.
@@ -116,6 +119,9 @@ func (b *SimBus) carry(m *Message) {
 		}
 		if dead || bad == at || !b.reply(m, source) {
 			m.Errors |= NoResponse
+			if m.Source != 0 && !dead && bad != 0 {
+				b.spoil(m) // the receiver has its command, and waits for data in vain
+			}
 			return
 		}
 		// "Transmit last command" repeats the old status, and still sends its word.
@@ -132,41 +138,43 @@ func (b *SimBus) carry(m *Message) {
 
 	heard := !dead && bad != 0
 	whole := m.Len == count && (bad < first || bad >= first+count)
-	if !all {
-		if heard && !whole {
-			b.ports[cmd.Address()].spoil(cmd)
-		}
-		if !heard || !whole || !b.reply(m, cmd) {
-			m.Errors |= NoResponse
-		}
-	} else if heard {
-		b.broadcast(m, whole)
+	switch {
+	case heard && !whole:
+		b.spoil(m)
+	case heard && all:
+		b.broadcast(m)
+	}
+	if !all && (!heard || !whole || !b.reply(m, cmd)) {
+		m.Errors |= NoResponse
 	}
 }
 
-func (b *SimBus) broadcast(m *Message, whole bool) {
-	data := m.Data[:m.Len]
-	// Nearly half of all messages are this one, so a Terminal is spared decoding it.
-	sync := m.Command == receive(Broadcast, 0, int(SynchronizeWithData))
+func (b *SimBus) broadcast(m *Message) {
 	for _, rt := range b.attached {
-		p := &b.ports[rt]
-		switch {
-		case p.terminal != nil && p.terminal.off:
-			p.forget()
-		case p.terminal == nil && !p.powered():
-		case m.Source != 0 && rt == m.Source.Address():
-		case len(b.faults) > 0 && b.cutOff(rt, m.Side):
-		case whole && sync && p.terminal != nil:
-			p.terminal.sync(data[0] % subframes)
-			p.last, p.flags = m.Command, BroadcastReceived
-		case whole:
-			p.execute(m.Command, data, m.Side)
+		if p := &b.ports[rt]; b.hears(rt, m) {
+			p.execute(m.Command, m.Data[:m.Len], m.Side)
 			p.flags |= BroadcastReceived
-		default:
-			p.spoil(m.Command)
-			p.flags |= BroadcastReceived
+			p.finishReset()
 		}
 	}
+}
+
+// spoil has the receivers of m note a valid command whose data was damaged or
+// missing. They stay silent.
+func (b *SimBus) spoil(m *Message) {
+	to, flags := m.Command.Address(), MessageError
+	if to == Broadcast {
+		flags |= BroadcastReceived
+	}
+	for _, rt := range b.attached {
+		if p := &b.ports[rt]; (to == rt || to == Broadcast) && b.hears(rt, m) {
+			p.last, p.flags = m.Command, flags
+		}
+	}
+}
+
+func (b *SimBus) hears(rt Address, m *Message) bool {
+	return b.ports[rt].powered() && (m.Source == 0 || rt != m.Source.Address()) && !b.cutOff(rt, m.Side)
 }
 
 // reply gives a command to one terminal and reports whether its status came.
@@ -182,12 +190,19 @@ func (b *SimBus) reply(m *Message, cmd Command) bool {
 	} else if !b.executeFaulty(p, cmd, data, m.Side) {
 		return false
 	}
-	if p.shutdown&m.Side != 0 {
-		return false
+	answers := p.shutdown&m.Side == 0
+	if answers {
+		m.Status[m.Replies] = Status(rt)<<11 | p.flags&^p.inhibited
+		m.Replies++
 	}
-	m.Status[m.Replies] = Status(rt)<<11 | p.flags&^p.inhibited
-	m.Replies++
-	return true
+	p.finishReset()
+	return answers
+}
+
+func (p *port) finishReset() {
+	if p.resetting {
+		p.shutdown, p.inhibited, p.resetting = 0, 0, false
+	}
 }
 
 // powered also makes the chip forget its state while the power is off.
@@ -201,11 +216,12 @@ func (p *port) powered() bool {
 
 func (p *port) forget() { p.last, p.flags, p.shutdown, p.inhibited = 0, 0, 0, 0 }
 
-// spoil notes a valid command whose data was damaged: the terminal stays silent.
-func (p *port) spoil(cmd Command) { p.last, p.flags = cmd, MessageError }
-
 func (p *port) execute(cmd Command, data []uint16, side Side) {
-	if code, ok := cmd.Mode(); ok && cmd.Transmit() {
+	if code, ok := cmd.Mode(); ok {
+		if !cmd.legalMode() {
+			p.last, p.flags = cmd, MessageError
+			return
+		}
 		switch code {
 		case TransmitStatusWord:
 			p.last = cmd
@@ -222,7 +238,7 @@ func (p *port) execute(cmd Command, data []uint16, side Side) {
 		case OverrideInhibitTerminalFlag:
 			p.inhibited = 0
 		case ResetTerminal:
-			p.shutdown, p.inhibited = 0, 0
+			p.resetting = true
 		}
 	}
 	p.last, p.flags = cmd, p.device.Answer(cmd, data)&statusFlags

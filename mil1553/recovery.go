@@ -213,16 +213,16 @@ func (c *Controller) isolate(r *remote) {
 			*v, c.sequences = vitalSequence{stage: suspended, until: c.after(c.cfg.Recovery.Suspend), first: r}, true
 		}
 		c.raise(pus.Exception, u.Events.Invalid, r.rt, 0)
-	case v.stage == secondChance && r != redundant && redundant.flags.Has(Alive):
+	case v.stage == secondChance && r != redundant && redundant.flags.Has(Alive|Valid): // only ground makes it Valid (REQ-0152)
 		v.stage, v.until, v.before = onRedundant, c.after(probation), redundant.flags
 		r.flags &^= Valid
-		redundant.flags |= On | Valid
+		redundant.flags |= On
 		c.raise(pus.Exception, c.cfg.Events.Redundant, redundant.rt, 0)
 	default:
 		// The sequence failed, so it leaves the matrix as it found it (REQ-0152).
 		if v.stage == onRedundant {
 			v.first.flags |= Valid
-			r.flags = r.flags&^(On|Valid) | v.before&(On|Valid)
+			r.flags = r.flags&^On | v.before&On
 		}
 		v.stage = untroubled
 		c.level3(VitalFailed, r.rt)

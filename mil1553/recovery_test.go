@@ -273,13 +273,16 @@ func TestREQ0140VitalSequence(t *testing.T) {
 		r.run(30 * time.Second)
 		require.Len(t, r.out.Events, 3, "at rest on the nominal terminal")
 	})
-	t.Run("the redundant one is written off", func(t *testing.T) {
-		r := start()
-		r.do(Configure(acc+1, 0, Alive))
-		r.run(6 * time.Second)
-		require.Equal(t, []Cause{VitalFailed}, r.alarms)
-		require.NotContains(t, r.out.EventIDs(), uint16(196))
-	})
+	for _, flag := range []Flags{Alive, Valid} {
+		t.Run("ground says that the redundant one is not "+flag.String(), func(t *testing.T) {
+			r := start()
+			r.do(Configure(acc+1, 0, flag))
+			r.run(6 * time.Second)
+			require.Equal(t, []Cause{VitalFailed}, r.alarms)
+			require.NotContains(t, r.out.EventIDs(), uint16(196))
+			require.False(t, r.Flags(acc+1).Has(flag), "REQ-0152")
+		})
+	}
 }
 
 func TestAlarmMayResetTheController(t *testing.T) {

@@ -139,11 +139,12 @@ func (t *Terminal) Counts() TerminalCounts { return t.counts }
 // Powered implements [Device].
 func (t *Terminal) Powered() bool { return !t.off }
 
-// Answer implements [Device]. An unused subaddress gets [MessageError].
+// Answer implements [Device]. An unused subaddress or an illegal mode command
+// gets [MessageError].
 func (t *Terminal) Answer(cmd Command, data []uint16) Status {
 	code, mode := cmd.Mode()
 	switch {
-	case len(data) != cmd.Count():
+	case len(data) != cmd.Count(), mode && !cmd.legalMode():
 		return MessageError
 	case !mode && cmd.Transmit():
 		return t.transmit(cmd.Subaddress(), data)
@@ -151,7 +152,7 @@ func (t *Terminal) Answer(cmd Command, data []uint16) Status {
 		return t.receive(cmd.Subaddress(), data)
 	case code == Synchronize:
 		t.sync(0)
-	case code == SynchronizeWithData && !cmd.Transmit():
+	case code == SynchronizeWithData:
 		t.sync(data[0] % subframes)
 	case cmd.Transmit():
 		clear(data)

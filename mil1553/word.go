@@ -65,7 +65,7 @@ func ModeCommand(rt Address, code ModeCode) (Command, error) {
 		return 0, fmt.Errorf("mil1553: %w: mode code %d is reserved", ErrWord, code)
 	case rt == Broadcast && needsReply>>code&1 != 0:
 		return 0, fmt.Errorf("mil1553: %w: %q cannot be broadcast", ErrWord, code)
-	case code == SynchronizeWithData || code >= SelectedTransmitterShutdown:
+	case code.received():
 		return receive(rt, 0, int(code)), nil
 	}
 	return transmit(rt, 0, int(code)), nil
@@ -91,6 +91,14 @@ func (c Command) Subaddress() int { return int(c >> 5 & 31) }
 // Mode returns the mode code, and whether c is a mode command at all.
 func (c Command) Mode() (ModeCode, bool) {
 	return ModeCode(c & 31), (c.Subaddress()+1)&31 < 2
+}
+
+// legalMode reports whether a mode command is one that [ModeCommand] builds, on
+// either subaddress.
+func (c Command) legalMode() bool {
+	code, _ := c.Mode()
+	return int(code) < len(modeNames) && modeNames[code] != "" && c.Transmit() != code.received() &&
+		(c.Address() != Broadcast || needsReply>>code&1 == 0)
 }
 
 // Count returns how many data words go with c: 1 to 32, or for a mode command
@@ -150,6 +158,11 @@ var modeNames = [...]string{
 	"override inhibit terminal flag", "reset terminal",
 	16: "transmit vector word", "synchronize with data", "transmit last command", "transmit BIT word",
 	"selected transmitter shutdown", "override selected transmitter shutdown",
+}
+
+// received reports whether the code's data word goes to the terminal.
+func (m ModeCode) received() bool {
+	return m == SynchronizeWithData || m >= SelectedTransmitterShutdown
 }
 
 // String returns the code's name.
