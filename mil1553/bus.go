@@ -54,6 +54,13 @@ type SimBus struct {
 	attached []Address
 	faults   []injected
 	monitor  Monitor
+
+	// By side, the addresses that some fault covers, and those that miss broadcasts.
+	troubled, cut [SideB + 1]addresses
+
+	present addresses
+	roster  *roster
+	peeked  Command // see settle
 }
 
 type port struct {
@@ -79,6 +86,7 @@ func (b *SimBus) Attach(rt Address, d Device) error {
 	b.ports[rt].device = d
 	b.ports[rt].terminal, _ = d.(*Terminal)
 	b.attached = append(b.attached, rt)
+	b.enrol(rt)
 	return nil
 }
 
@@ -89,6 +97,7 @@ func (b *SimBus) Tap(m Monitor) { b.monitor = m }
 // Transfer implements [Bus]. A terminal's response time is 8 µs. A message of
 // illegal format reaches nobody and gets [WrongFormat].
 func (b *SimBus) Transfer(m *Message) {
+	b.settle()
 	m.Side = m.Side.orA()
 	m.Errors, m.Replies, m.Len, m.Response, m.Status = 0, 0, 0, simResponse, [2]Status{}
 	if m.Side > SideB || m.Format() == 0 {
@@ -105,7 +114,7 @@ func (b *SimBus) Transfer(m *Message) {
 // one, then those that receive.
 func (b *SimBus) carry(m *Message) {
 	dead, bad := false, -1 // bad is the position of a corrupt word
-	if len(b.faults) > 0 {
+	if troubled := b.troubled[m.Side]; troubled.has(m.Command.Address()) || m.Source != 0 && troubled != 0 {
 		dead, bad = b.wireFaults(m)
 	}
 	cmd, count := m.Command, m.Command.Count()
@@ -150,12 +159,22 @@ func (b *SimBus) carry(m *Message) {
 }
 
 func (b *SimBus) broadcast(m *Message) {
+	if b.present == 0 || m.Command == syncWithData && b.sync(m.Data[0]%subframes, m.Side) {
+		return
+	}
+	_, mode := m.Command.Mode()
 	for _, rt := range b.attached {
-		if p := &b.ports[rt]; b.hears(rt, m) {
+		p := &b.ports[rt]
+		if t := p.terminal; t != nil && t.off && t.asleep() || !b.hears(rt, m) {
+			continue
+		}
+		if t := p.terminal; t != nil && !mode {
+			p.last, p.flags = m.Command, t.receive(m.Command.Subaddress(), m.Data[:m.Len])
+		} else {
 			p.execute(m.Command, m.Data[:m.Len], m.Side)
-			p.flags |= BroadcastReceived
 			p.finishReset()
 		}
+		p.flags |= BroadcastReceived
 	}
 }
 
@@ -174,7 +193,7 @@ func (b *SimBus) spoil(m *Message) {
 }
 
 func (b *SimBus) hears(rt Address, m *Message) bool {
-	return b.ports[rt].powered() && (m.Source == 0 || rt != m.Source.Address()) && !b.cutOff(rt, m.Side)
+	return b.ports[rt].powered() && (m.Source == 0 || rt != m.Source.Address()) && !b.cut[m.Side].has(rt)
 }
 
 // reply gives a command to one terminal and reports whether its status came.
@@ -185,7 +204,7 @@ func (b *SimBus) reply(m *Message, cmd Command) bool {
 		return false
 	}
 	data := m.Data[:cmd.Count()]
-	if len(b.faults) == 0 {
+	if !b.troubled[m.Side].has(rt) {
 		p.execute(cmd, data, m.Side)
 	} else if !b.executeFaulty(p, cmd, data, m.Side) {
 		return false
@@ -207,7 +226,10 @@ func (p *port) finishReset() {
 
 // powered also makes the chip forget its state while the power is off.
 func (p *port) powered() bool {
-	if p.device.Powered() {
+	if t := p.terminal; t != nil && !t.off {
+		t.wake() // it is about to be spoken to
+		return true
+	} else if t == nil && p.device.Powered() {
 		return true
 	}
 	p.forget()

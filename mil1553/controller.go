@@ -11,6 +11,7 @@ import (
 // for concurrent use.
 type Controller struct {
 	cfg      Config
+	sim      *SimBus // cfg.Bus, if it is one
 	units    []*unit
 	remotes  [Broadcast]*remote
 	profiles []*[subframes]*unit
@@ -45,11 +46,15 @@ func (c *Controller) Tick(now pus.Time) {
 	now = min(now, pus.MaxTime)
 	if !c.started {
 		c.started, c.subframe = true, int64((now+subframeTicks-1)/subframeTicks)
+		c.sim, _ = c.cfg.Bus.(*SimBus)
 		for _, u := range c.units {
 			c.startPeriod(u)
 		}
 	}
 	for last := int64(now / subframeTicks); c.subframe <= last; {
+		if c.coast(last); c.subframe > last {
+			break
+		}
 		c.runSubframe()
 		c.subframe++
 		if cause := c.alarm; cause != 0 {
@@ -63,6 +68,7 @@ func (c *Controller) Tick(now pus.Time) {
 // after returns the subframe that is d from now.
 func (c *Controller) after(d time.Duration) int64 { return c.subframe + int64(d/subframeTime) }
 
+// runSubframe must agree with onlyPolls on when there is nothing to do.
 func (c *Controller) runSubframe() {
 	n := int(c.subframe % subframes)
 	c.start = time.Duration(c.subframe) * subframeTime
@@ -110,8 +116,10 @@ func (c *Controller) synchronize(n int) {
 	if c.polled != nil && n%tcInterval != 0 {
 		polled = c.polled.rt
 	}
-	c.message.Data[0] = uint16(polled)<<11 | uint16(n)
-	c.broadcast(slotSync, receive(Broadcast, 0, int(SynchronizeWithData)))
+	if !c.sim.unseen(Broadcast, c.side) || !c.sim.sync(uint16(n), c.side) {
+		c.message.Data[0] = uint16(polled)<<11 | uint16(n)
+		c.broadcast(slotSync, syncWithData)
+	}
 	if n == timeSubframe {
 		t := pus.Time(c.subframe) * subframeTicks
 		if c.cfg.Clock != nil {
@@ -142,6 +150,9 @@ func (c *Controller) broadcast(slot int, cmd Command) {
 func (c *Controller) exchange(slot int, r *remote, cmd Command) (Status, bool) {
 	if c.muted {
 		return 0, false
+	}
+	if p := c.sim.reach(r.rt, c.side); p != nil {
+		return c.sim.deliver(p, &c.message, cmd), true
 	}
 	m := c.transfer(slot, c.side, cmd)
 	if found := faultsOf(m); found != 0 {

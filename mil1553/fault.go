@@ -71,6 +71,7 @@ func (b *SimBus) Inject(f Fault) error {
 		return fmt.Errorf("mil1553: %w: %d faults are active", pus.ErrFull, maxFaults)
 	default:
 		b.faults = append(b.faults, injected{Fault: f})
+		b.note(&f)
 		return nil
 	}
 	return fmt.Errorf("mil1553: %w: %v: %s", pus.ErrConfig, f.Kind, problem)
@@ -81,8 +82,34 @@ func (b *SimBus) Clear(f Fault) bool {
 	i := slices.IndexFunc(b.faults, func(in injected) bool { return in.Fault == f })
 	if i >= 0 {
 		b.faults = slices.Delete(b.faults, i, i+1)
+		b.survey()
 	}
 	return i >= 0
+}
+
+// note records whom f concerns, so that other messages need not look at it. A
+// DeadTerminal limited to a subaddress or a number of messages spares broadcasts.
+func (b *SimBus) note(f *Fault) {
+	for side := SideA; side <= SideB; side++ {
+		switch {
+		case f.Side == side.other():
+		case f.Kind <= FailedLoopBack:
+			b.troubled[side] = everyone
+		case f.Kind == DeadTerminal && f.Messages == 0 && f.Subaddress == 0:
+			b.cut[side] |= only(f.RT)
+			fallthrough
+		default:
+			b.troubled[side] |= only(f.RT)
+		}
+	}
+}
+
+func (b *SimBus) survey() {
+	clear(b.troubled[:])
+	clear(b.cut[:])
+	for i := range b.faults {
+		b.note(&b.faults[i].Fault)
+	}
 }
 
 func (f *Fault) covers(cmd Command, side Side) bool {
@@ -93,6 +120,7 @@ func (f *Fault) covers(cmd Command, side Side) bool {
 
 // strike offers each fault to spoils, and retires those that are used up.
 func (b *SimBus) strike(spoils func(*Fault) bool) {
+	before := len(b.faults)
 	for i := 0; i < len(b.faults); i++ {
 		f := &b.faults[i]
 		if !spoils(&f.Fault) || f.Messages == 0 {
@@ -102,6 +130,9 @@ func (b *SimBus) strike(spoils func(*Fault) bool) {
 			b.faults = slices.Delete(b.faults, i, i+1)
 			i--
 		}
+	}
+	if len(b.faults) < before {
+		b.survey()
 	}
 }
 
@@ -136,17 +167,6 @@ func (b *SimBus) wireFaults(m *Message) (dead bool, bad int) {
 		return true
 	})
 	return dead, bad
-}
-
-// cutOff reports whether a terminal misses broadcasts. A fault limited to a
-// subaddress or a number of messages spares them.
-func (b *SimBus) cutOff(rt Address, side Side) bool {
-	for i := range b.faults {
-		if f := &b.faults[i]; f.Kind == DeadTerminal && f.Messages == 0 && f.covers(receive(rt, 0, 0), side) {
-			return true
-		}
-	}
-	return false
 }
 
 // executeFaulty is port.execute under the terminal's faults. It reports whether

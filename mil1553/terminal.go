@@ -41,6 +41,8 @@ type Terminal struct {
 	cfg    TerminalConfig
 	tm     queue
 	counts TerminalCounts
+	roster *roster // of its bus
+	place  addresses
 }
 
 // link is the part of a terminal that a loss of power clears.
@@ -85,6 +87,7 @@ func (t *Terminal) Receive(packet []byte) error {
 	case t.tm.full():
 		err = errTMFull
 	default:
+		t.wake()
 		t.tm.push(packet)
 		return nil
 	}
@@ -101,6 +104,7 @@ var (
 // SetPower switches the terminal. Switching off loses the waiting telemetry, the
 // time and the packet counts of the protocol, but not the other settings.
 func (t *Terminal) SetPower(on bool) {
+	t.wake()
 	if !on && !t.off {
 		t.counts.Lost += uint64(t.tm.size)
 		t.tm.head, t.tm.size, t.link = 0, 0, link{}
@@ -127,7 +131,11 @@ func (t *Terminal) Time() (pus.Time, bool) {
 	if !t.timed {
 		return 0, false
 	}
-	return (t.frame + pus.Time(t.subframe)*subframeTicks) & pus.MaxTime, true
+	subframe := t.subframe
+	if t.asleep() {
+		subframe = t.roster.subframe
+	}
+	return (t.frame + pus.Time(subframe)*subframeTicks) & pus.MaxTime, true
 }
 
 // Pending returns how many telemetry packets are waiting.
@@ -142,6 +150,7 @@ func (t *Terminal) Powered() bool { return !t.off }
 // Answer implements [Device]. An unused subaddress or an illegal mode command
 // gets [MessageError].
 func (t *Terminal) Answer(cmd Command, data []uint16) Status {
+	t.wake()
 	code, mode := cmd.Mode()
 	switch {
 	case len(data) != cmd.Count(), mode && !cmd.legalMode():

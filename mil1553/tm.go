@@ -11,12 +11,23 @@ import (
 // poll asks a unit whether it has a packet for the next telemetry subframe.
 func (c *Controller) poll(u *unit) {
 	c.polled = nil
-	if u == nil || u.active == nil || !u.active.flags.Has(WellTM) {
+	r := u.toPoll()
+	if r == nil || c.muted {
 		return
 	}
-	if request, ok := c.readControl(slotControl+1, u.active, saTMControl, troubled); ok {
-		c.polled, c.request = u.active, request
+	if p := c.sim.reach(r.rt, c.side); p != nil {
+		c.polled, c.request = r, c.sim.peek(p, r.rt)
+	} else if request, ok := c.readControl(slotControl+1, r, saTMControl, troubled); ok {
+		c.polled, c.request = r, request
 	}
+}
+
+// toPoll returns the terminal whose telemetry is collected, if any. u may be nil.
+func (u *unit) toPoll() *remote {
+	if u == nil || u.active == nil || !u.active.flags.Has(WellTM) {
+		return nil
+	}
+	return u.active
 }
 
 // collectTM reads the packet of c.request. Until it is confirmed, the terminal

@@ -11,7 +11,6 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lagrange/lagrange/examples/spacecraft"
-	"github.com/lagrange/lagrange/mil1553"
 	"github.com/lagrange/lagrange/pus"
 	"github.com/lagrange/lagrange/sce"
 )
@@ -24,9 +23,9 @@ func cpuTime(b *testing.B) time.Duration {
 }
 
 type flight struct {
-	cpu             time.Duration
-	liveBytes       uint64
-	messages, bytes int
+	cpu       time.Duration
+	liveBytes uint64
+	bytes     int
 }
 
 // fly takes Planck's cooler from Init to Normal, and runs for span in all.
@@ -37,7 +36,6 @@ func fly(b *testing.B, span time.Duration) (f flight) {
 	})
 	require.NoError(b, err)
 	defer s.Close()
-	s.Medium.Tap(mil1553.MonitorFunc(func(*mil1553.Message) { f.messages++ }))
 	for _, state := range []sce.State{sce.HealthMonitor, sce.Startup} {
 		_, err := s.Send(sce.GoTo(state).To(sce.APID))
 		require.NoError(b, err)
@@ -63,7 +61,6 @@ func BenchmarkPlanck48Hours(b *testing.B) {
 		cpu += f.cpu
 	}
 	b.ReportMetric(float64(b.N)*span.Seconds()/cpu.Seconds(), "x-real-time")
-	b.ReportMetric(float64(f.messages), "bus-messages")
 	b.ReportMetric(float64(f.bytes), "tm-bytes")
 }
 
