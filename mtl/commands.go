@@ -30,12 +30,15 @@ const (
 )
 
 func command(subtype uint8, data []byte) pus.TC {
-	return pus.TC{Service: Service, Subtype: subtype, Data: data}
+	return pus.TC{Service: Service, Subtype: subtype, Data: data}.Portable()
 }
 
 // Enable returns TC(11,1), which calls [Timeline.Enable].
 //
 //	N 16 | N × subschedule 16 | M 16 | M × APID 16
+//
+// In PUS-C it is an empty TC(11,1) for the whole timeline, or TC(11,20) with a list of
+// subschedules. Nothing there selects by APID.
 func Enable(s Selection) pus.TC { return command(subtypeEnable, s.encode()) }
 
 // Disable returns TC(11,2), laid out as [Enable].
@@ -64,7 +67,14 @@ func Clear() pus.TC { return command(subtypeClear, nil) }
 // source.
 //
 //	time 48 | subschedule 16 | tc
+//
+// In PUS-C a command keeps its source, and a request may hold several.
+//
+//	subschedule | N | N × (time | tc)
 func Insert(profile pus.Profile, at pus.Time, subschedule uint16, tc pus.TC) (pus.TC, error) {
+	if profile.Tailored() {
+		return writeRequest(profile, request{verb: verbInsert, insertions: []insertion{{at: at, subschedule: subschedule, tc: tc}}})
+	}
 	packet, err := encode(cmp.Or(profile, pus.HerschelPlanck()), at, tc)
 	if err != nil {
 		return pus.TC{}, err
@@ -75,6 +85,8 @@ func Insert(profile pus.Profile, at pus.Time, subschedule uint16, tc pus.TC) (pu
 // Delete returns TC(11,5), which calls [Timeline.Delete].
 //
 //	subschedule 16 | APID 16 | time 48 | sequence control 16 | n 16
+//
+// In PUS-C n must be 1, and the command is named by its [RequestID].
 func Delete(first Entry, n uint16) pus.TC { return command(subtypeDelete, encodeSeries(first, n)) }
 
 // DeleteBetween returns TC(11,6), which calls [Timeline.DeleteBetween].
@@ -104,7 +116,7 @@ func ReportSummaryBetween(from, to pus.Time) pus.TC {
 	return command(subtypeSummariseBetween, encodeSpan(from, to))
 }
 
-// ReportStatus returns TC(11,18): see [ParseStatus].
+// ReportStatus returns TC(11,18): see [ParseStatus], or in PUS-C [ParseSubschedules].
 func ReportStatus() pus.TC { return command(subtypeReportStatus, nil) }
 
 func appendTag(dst []byte, at pus.Time, subschedule uint16) []byte {
@@ -122,46 +134,15 @@ func (s Selection) encode() []byte {
 
 func encodeSeries(first Entry, n uint16) []byte {
 	data := pus.AppendWords(nil, first.Subschedule, uint16(first.Ref.APID()))
-	return pus.AppendWords(first.At.Append(data), first.Ref.Sequence, n)
+	data = pus.AppendWords(first.At.Append(data), first.Ref.Sequence, n)
+	if first.Source != 0 { // only in PUS-C, whose request ID needs it
+		data = pus.AppendWords(data, uint16(first.Source))
+	}
+	return data
 }
 
 func encodeSpan(from, to pus.Time) []byte {
 	return min(to, pus.MaxTime).Append(min(from, pus.MaxTime).Append(nil))
-}
-
-// HandleTC executes a telecommand of service 11.
-func (t *Timeline) HandleTC(tc pus.TC) error {
-	if tc.Service != Service {
-		return fmt.Errorf("mtl: %w: %v, want service %d", pus.ErrService, tc, Service)
-	}
-	if e := t.takeEcho(tc); e.executed {
-		return e.outcome
-	}
-	return t.execute(tc)
-}
-
-func (t *Timeline) execute(tc pus.TC) error {
-	switch tc.Subtype {
-	case subtypeEnable, subtypeDisable:
-		return t.handleSelection(tc)
-	case subtypeInsert:
-		return t.handleInsert(tc)
-	case subtypeDelete, subtypeList, subtypeSummarise:
-		return t.handleSeries(tc)
-	case subtypeDeleteBetween, subtypeListBetween, subtypeSummariseBetween:
-		return t.handleSpan(tc)
-	case subtypeClear, subtypeReportStatus:
-		if err := end(tc, tc.Fields()); err != nil {
-			return err
-		}
-		if tc.Subtype == subtypeClear {
-			t.Clear()
-		} else {
-			t.reportStatus()
-		}
-		return nil
-	}
-	return fmt.Errorf("mtl: %w: %v, want subtype 1 to 6, 9, 11, 12, 14 or 18", pus.ErrSubtype, tc)
 }
 
 func end(packet fmt.Stringer, f pus.Fields) error {
@@ -179,65 +160,34 @@ func readList[T ~uint16](f *pus.Fields) []T {
 	return list
 }
 
-func (t *Timeline) handleSelection(tc pus.TC) error {
-	f := tc.Fields()
-	s := Selection{readList[uint16](&f), readList[pus.APID](&f)}
-	if err := end(tc, f); err != nil {
-		return err
-	}
-	return t.switchTo(s, tc.Subtype == subtypeEnable)
-}
-
-func (t *Timeline) handleInsert(tc pus.TC) error {
-	f := tc.Fields()
-	at, subschedule, packet := f.Time(), f.U16(), f.Rest()
-	if err := end(tc, f); err != nil {
-		return err
-	}
-	inner, err := t.cfg.Profile.DecodeTC(packet)
-	if err != nil {
-		// The cause is not wrapped: its code would blame the enclosing packet.
-		return fmt.Errorf("mtl: %w: the command to insert: %v", pus.ErrData, err)
-	}
-	if t.cfg.Profile.SourceInCount && inner.Source != pus.SourceTimeline {
-		return fmt.Errorf("mtl: %w: the command to insert has source %d, want %d", pus.ErrData, inner.Source, pus.SourceTimeline)
-	}
-	return t.Insert(at, subschedule, inner)
-}
-
-func (t *Timeline) handleSeries(tc pus.TC) error {
-	f := tc.Fields()
-	subschedule, apid, at, sequence, n := f.U16(), pus.APID(f.U16()), f.Time(), f.U16(), int(f.U16())
-	if err := end(tc, f); err != nil {
-		return err
-	}
-	if apid > pus.IdleAPID {
-		return fmt.Errorf("mtl: %w: APID %v, want at most %v", pus.ErrData, apid, pus.IdleAPID)
-	}
-	first := Entry{At: at, Subschedule: subschedule, Ref: pus.Ref{PacketID: uint16(cmp.Or(apid, t.cfg.APID)), Sequence: sequence}}
-	if tc.Subtype == subtypeDelete {
-		return t.Delete(first, n)
-	}
-	found, err := t.series(first, n)
-	if err == nil {
-		t.report(found, tc.Subtype == subtypeList)
-	}
-	return err
-}
-
-func (t *Timeline) handleSpan(tc pus.TC) error {
-	f := tc.Fields()
-	from, to := f.Time(), f.Time()
-	if err := end(tc, f); err != nil {
-		return err
-	}
-	switch {
-	case from > to:
-		return fmt.Errorf("mtl: %w: the span from %v to %v runs backwards", pus.ErrData, from, to)
-	case tc.Subtype == subtypeDeleteBetween:
-		t.DeleteBetween(from, to)
+// readRequest reads Herschel and Planck's bodies. The subtypes that they have do
+// what PUS-C's do.
+func readRequest(p pus.Profile, tc pus.TC) (request, error) {
+	r, f := request{verb: forms[tc.Subtype].verb}, tc.Fields()
+	switch tc.Subtype {
+	case subtypeEnable, subtypeDisable:
+		r.selection = Selection{readList[uint16](&f), readList[pus.APID](&f)}
+	case subtypeInsert:
+		i := readInsertion(p, f.Time(), f.U16(), f.Rest())
+		if i.err == nil && p.SourceInCount && i.tc.Source != pus.SourceTimeline {
+			f.Refuse("the command to insert has source %d, want %d", i.tc.Source, pus.SourceTimeline)
+		}
+		r.insertions = []insertion{i}
+		return r, cmp.Or(f.End(), i.err)
+	case subtypeDelete, subtypeList, subtypeSummarise:
+		subschedule, apid := f.U16(), pus.APID(f.U16())
+		r.first = Entry{Subschedule: subschedule, At: f.Time(), Ref: pus.Ref{PacketID: uint16(apid), Sequence: f.U16()}}
+		if r.aim, r.n = bySeries, int(f.U16()); p.Tailored() && f.Len() > 0 {
+			r.first.Source = pus.Source(f.U16())
+		}
+		if apid > pus.IdleAPID {
+			f.Refuse("APID %v, want at most %v", apid, pus.IdleAPID)
+		}
+	case subtypeDeleteBetween, subtypeListBetween, subtypeSummariseBetween:
+		r.aim, r.filter = byFilter, filter{from: f.Time(), to: f.Time()}
+	case subtypeClear, subtypeReportStatus:
 	default:
-		t.report(t.queue.selectFunc(between(from, to)), tc.Subtype == subtypeListBetween)
+		return r, fmt.Errorf("%w: want subtype 1 to 6, 9, 11, 12, 14 or 18", pus.ErrSubtype)
 	}
-	return nil
+	return r, f.End()
 }

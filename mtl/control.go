@@ -37,7 +37,7 @@ type Status struct {
 	Running bool
 	Stored  int // the number of commands
 	// Rules lists what differs from a new timeline, where only the transient
-	// subschedules are disabled. It is ordered by subschedule, then APID.
+	// subschedules are disabled, or in PUS-C all. It is ordered by subschedule, then APID.
 	Rules []Rule
 }
 
@@ -50,7 +50,10 @@ type Rule struct {
 
 func (t *Timeline) transient(subschedule uint16) bool { return subschedule >= t.cfg.FirstTransient }
 
-func (t *Timeline) startsOpen(g gate) bool { return g.apid != AllAPIDs || !t.transient(g.subschedule) }
+// In PUS-C every subschedule starts disabled.
+func (t *Timeline) startsOpen(g gate) bool {
+	return g.apid != AllAPIDs || !t.transient(g.subschedule) && t.cfg.Profile.Bodies.Subschedule == 0
+}
 
 func (t *Timeline) isOpen(g gate) bool {
 	_, flipped := t.flipped[g]
@@ -59,7 +62,7 @@ func (t *Timeline) isOpen(g gate) bool {
 
 // Start starts a stopped timeline, with the permanent subschedules enabled and
 // the transient ones disabled. An APID that was disabled as a whole stays so. A
-// running timeline is left as it is.
+// running timeline is left as it is, and in PUS-C so are the subschedules.
 func (t *Timeline) Start() { _ = t.Enable(Selection{}) } // starting adds no rule, so it cannot fail
 
 // Stop stops the release of commands, and keeps those that are not yet released.
@@ -91,9 +94,10 @@ func (t *Timeline) switchTo(s Selection, enabled bool) error {
 		delete(gates, everything)
 		running = enabled
 	}
+	restart := running && !t.running && !t.cfg.Profile.Tailored()
 	maps.DeleteFunc(flipped, func(g gate, _ struct{}) bool {
 		_, selected := gates[gate{g.subschedule, AllAPIDs}]
-		return running && !t.running && g.subschedule != 0 || enabled && selected && g.isPair()
+		return restart && g.subschedule != 0 || enabled && selected && g.isPair()
 	})
 	for g := range gates {
 		if enabled == t.startsOpen(g) {

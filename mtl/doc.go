@@ -41,6 +41,19 @@
 // meets the same fate as in store. A stored command that disables or stops
 // withdraws none that was released before it.
 //
+// # PUS-C
+//
+// If the profile has [pus.Bodies], service 11 is that of ECSS-E-ST-70-41C. The same
+// builders serve, and a [Target] names commands as the standard does. Its rules differ:
+//
+//   - Every subschedule starts disabled, also after [Clear], and starting the
+//     timeline changes none.
+//   - A command that falls due while the timeline is stopped is discarded, with
+//     EventSkipped.
+//   - A request may not put a time tag before the last tick plus Config.Margin.
+//   - A released command keeps its source.
+//   - A list runs item by item.
+//
 // # Time
 //
 // Tags are on-board time. Setting the clock forwards makes the commands that it

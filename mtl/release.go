@@ -15,16 +15,20 @@ import (
 // time tag. It is still sent; when it comes back to [Timeline.HandleTC] it gets
 // its outcome and is not executed again.
 func (t *Timeline) Tick(now pus.Time) {
-	if !t.running || t.queue.len() == 0 {
+	t.now = now
+	if t.queue.len() == 0 || t.waits() {
 		return
 	}
 	now = t.onBoard(now)
 	for range t.cfg.MaxPerTick {
-		if s := t.queue.first(); s == nil || s.at > now || !t.running || !t.release(*s, now) {
+		if s := t.queue.first(); s == nil || s.at > now || t.waits() || !t.release(*s, now) {
 			return
 		}
 	}
 }
+
+// waits reports whether commands that are due stay in store. PUS-C discards them.
+func (t *Timeline) waits() bool { return !t.running && !t.cfg.Profile.Tailored() }
 
 func (t *Timeline) onBoard(now pus.Time) pus.Time {
 	if t.cfg.Clock == nil {
@@ -35,7 +39,7 @@ func (t *Timeline) onBoard(now pus.Time) pus.Time {
 
 // release settles the fate of the first command, or returns false if it must wait.
 func (t *Timeline) release(s stored, now pus.Time) bool {
-	if !t.Enabled(s.subschedule, s.ref.APID()) {
+	if !t.running || !t.Enabled(s.subschedule, s.ref.APID()) {
 		t.remove(s)
 		t.notify(pus.Info, t.cfg.Events.Skipped, s, true, 0)
 		return true
@@ -133,15 +137,14 @@ type echo struct {
 }
 
 func (t *Timeline) governs(tc pus.TC) bool {
-	return tc.Service == Service && (t.cfg.APID == 0 || tc.APID == t.cfg.APID) &&
-		tc.Subtype >= subtypeEnable && tc.Subtype <= subtypeDeleteBetween
+	return tc.Service == Service && (t.cfg.APID == 0 || tc.APID == t.cfg.APID) && changes(&t.cfg.Profile, tc.Subtype)
 }
 
 // takeEcho returns and forgets the record of tc, if the timeline released it.
 func (t *Timeline) takeEcho(tc pus.TC) (e echo) {
 	i := slices.IndexFunc(t.echoes, func(e echo) bool {
 		return e.tc.Subtype == tc.Subtype && e.tc.Count == tc.Count && bytes.Equal(e.tc.Data, tc.Data) &&
-			(!t.hasSource() || tc.Source == pus.SourceTimeline)
+			(!t.hasSource() || tc.Source == e.tc.Source)
 	})
 	if i >= 0 {
 		e = t.echoes[i]

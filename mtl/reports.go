@@ -96,7 +96,7 @@ func (t *Timeline) report(found []*stored, detailed bool) {
 }
 
 // ParseList decodes a detailed report, TM(11,10), or a summary, TM(11,13). A
-// long list takes several packets. The entries' packets alias tm.Data.
+// long list takes several packets. PUS-C has [ParseActivities]. The entries' packets alias tm.Data.
 //
 //	N 16 | N × (time 48 | subschedule 16 | packet ID 16 | sequence control 16)
 //
@@ -104,6 +104,9 @@ func (t *Timeline) report(found []*stored, detailed bool) {
 func ParseList(tm pus.TM) ([]Entry, error) {
 	if !tm.Is(Service, subtypeDetails) && !tm.Is(Service, subtypeSummary) {
 		return nil, fmt.Errorf("mtl: %w: %v, want TM(11,10) or TM(11,13)", pus.ErrSubtype, tm)
+	}
+	if tm.Widths != 0 {
+		return nil, fmt.Errorf("mtl: %w: %v has the body of PUS-C, which ParseActivities reads", pus.ErrSubtype, tm)
 	}
 	f := tm.Fields()
 	entries := make([]Entry, f.Count(summarySize))
@@ -141,6 +144,9 @@ func (t *Timeline) reportStatus() {
 func ParseStatus(tm pus.TM) (Status, error) {
 	if !tm.Is(Service, subtypeStatus) {
 		return Status{}, fmt.Errorf("mtl: %w: %v, want TM(11,19)", pus.ErrSubtype, tm)
+	}
+	if tm.Widths != 0 {
+		return Status{}, fmt.Errorf("mtl: %w: %v has the body of PUS-C, which ParseSubschedules reads", pus.ErrSubtype, tm)
 	}
 	f := tm.Fields()
 	s := Status{Running: f.U16() != 0, Stored: int(f.U32())}

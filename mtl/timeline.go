@@ -3,6 +3,7 @@ package mtl
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"time"
 
@@ -31,13 +32,17 @@ type Config struct {
 	// any that does not is refused when it falls due.
 	Destinations []pus.APID
 
-	// FirstTransient is the lowest transient subschedule. The default is 256.
+	// FirstTransient is the lowest transient subschedule. The default is 256,
+	// and in PUS-C that there is none.
 	FirstTransient uint16
-	// MaxSubschedule is the highest subschedule. The default is 4,095.
+	// MaxSubschedule is the highest subschedule. The default is 4,095, or the most
+	// that the field of PUS-C holds if that is less.
 	MaxSubschedule uint16
 	// Tolerance is how late a command may be and not be overdue. The default
 	// is 1 s.
 	Tolerance time.Duration
+	// Margin is how far ahead of the last tick a request of PUS-C must put a time tag.
+	Margin time.Duration
 
 	// MaxCommands limits the stored commands. The default is 100,000.
 	MaxCommands int
@@ -65,6 +70,7 @@ type Timeline struct {
 	cfg      Config
 	queue    queue
 	running  bool
+	now      pus.Time          // of the last tick
 	flipped  map[gate]struct{} // the gates that are not as they start
 	echoes   []echo
 	warned   uint64 // the order of the command last reported overdue
@@ -75,6 +81,13 @@ type Timeline struct {
 // New returns a timeline that is empty and stopped.
 func New(cfg Config) (*Timeline, error) {
 	cfg.Profile = cmp.Or(cfg.Profile, pus.HerschelPlanck())
+	if cfg.Profile.Tailored() {
+		most := uint16(min(max(pus.MaxUint(cfg.Profile.Bodies.Subschedule), 1), math.MaxUint16))
+		if cfg.MaxSubschedule > most {
+			return nil, fmt.Errorf("mtl: %w: MaxSubschedule %d, but the profile's field holds at most %d", pus.ErrConfig, cfg.MaxSubschedule, most)
+		}
+		cfg.FirstTransient, cfg.MaxSubschedule = cmp.Or(cfg.FirstTransient, math.MaxUint16), cmp.Or(cfg.MaxSubschedule, min(most, 4095))
+	}
 	cfg.FirstTransient = cmp.Or(cfg.FirstTransient, 256)
 	cfg.MaxSubschedule = cmp.Or(cfg.MaxSubschedule, 4095)
 	cfg.Tolerance = cmp.Or(cfg.Tolerance, time.Second)
@@ -88,13 +101,16 @@ func New(cfg Config) (*Timeline, error) {
 	if err := cfg.Profile.Validate(); err != nil {
 		return nil, err
 	}
+	if err := cfg.Profile.CheckEvents(cfg.Events.Skipped, cfg.Events.Overdue, cfg.Events.Corrupt, cfg.Events.Refused); err != nil {
+		return nil, fmt.Errorf("mtl: Events: %w", err)
+	}
 	switch {
 	case cfg.Commands == nil || cfg.Reports == nil:
 		return nil, fmt.Errorf("mtl: %w: Commands and Reports are both required", pus.ErrConfig)
 	case cfg.APID >= pus.IdleAPID:
 		return nil, fmt.Errorf("mtl: %w: APID %v, want below %v", pus.ErrConfig, cfg.APID, pus.IdleAPID)
-	case cfg.Tolerance < 0 || min(cfg.MaxCommands, cfg.MaxRules, cfg.MaxPerTick) < 0:
-		return nil, fmt.Errorf("mtl: %w: Tolerance, MaxCommands, MaxRules or MaxPerTick is negative", pus.ErrConfig)
+	case min(cfg.Tolerance, cfg.Margin) < 0 || min(cfg.MaxCommands, cfg.MaxRules, cfg.MaxPerTick) < 0:
+		return nil, fmt.Errorf("mtl: %w: Tolerance, Margin, MaxCommands, MaxRules or MaxPerTick is negative", pus.ErrConfig)
 	case cfg.Profile.MaxTMData() < eventSize:
 		return nil, fmt.Errorf("mtl: %w: MaxTM %d leaves no room for the timeline's events", pus.ErrConfig, cfg.Profile.MaxTM)
 	}
@@ -111,10 +127,12 @@ type Entry struct {
 	// Packet is the command as it is stored: see [pus.Profile.DecodeTC]. It is
 	// nil in summaries and notices.
 	Packet []byte
+	// Source completes its [RequestID]. It is zero in notices, and except in PUS-C.
+	Source pus.Source `json:",omitzero"`
 }
 
 // Insert stores tc for release at an on-board time. It sets the source to
-// [pus.SourceTimeline] and keeps the count. It takes O(log n) time.
+// [pus.SourceTimeline], except in PUS-C, and keeps the count. It takes O(log n) time.
 func (t *Timeline) Insert(at pus.Time, subschedule uint16, tc pus.TC) error {
 	packet, err := encode(t.cfg.Profile, at, tc.To(cmp.Or(tc.APID, t.cfg.APID)))
 	if err != nil {
@@ -133,7 +151,11 @@ func encode(profile pus.Profile, at pus.Time, tc pus.TC) ([]byte, error) {
 	if at > pus.MaxTime {
 		return nil, fmt.Errorf("mtl: %w: time tag %v, want at most %v", pus.ErrData, at, pus.MaxTime)
 	}
-	tc.Source = pus.SourceTimeline
+	if !profile.Tailored() {
+		tc.Source = pus.SourceTimeline
+	} else if _, err := profile.Bodies.Time.Append(nil, at); err != nil {
+		return nil, fmt.Errorf("mtl: time tag: %w", err)
+	}
 	packet, err := profile.AppendTC(nil, tc)
 	if err != nil {
 		return nil, fmt.Errorf("mtl: %w: %v: %v", pus.ErrData, tc, err)
@@ -177,7 +199,7 @@ func (t *Timeline) Between(from, to pus.Time) []Entry {
 	found := t.queue.selectFunc(between(from, to))
 	entries := make([]Entry, len(found))
 	for i, s := range found {
-		entries[i] = Entry{s.at, s.subschedule, s.ref, slices.Clone(s.packet)}
+		entries[i] = Entry{s.at, s.subschedule, s.ref, slices.Clone(s.packet), sourceOf(&t.cfg.Profile, s.packet)}
 	}
 	return entries
 }

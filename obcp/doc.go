@@ -21,4 +21,11 @@
 //
 // Ground can also upload a procedure, which a [Loader] turns into Go. The default
 // form is a [Script] of timed commands.
+//
+// # PUS-C
+//
+// If the profile has [pus.Bodies], service 18 is that of ECSS-E-ST-70-41C, and the same
+// builders serve. Its procedure ID is a fixed string, which we fill with the four
+// hexadecimal digits of the [ID]. A request may give the procedure's name in their place,
+// if [pus.Bodies].Procedure leaves room for it.
 package obcp

@@ -12,7 +12,7 @@ import (
 
 // Config configures an [Engine].
 type Config struct {
-	// Profile is the layout of the commands in a [Script], and sizes the reports.
+	// Profile is the layout of the commands in a [Script], and of service 18.
 	Profile pus.Profile
 	// Procedures are those resident on board.
 	Procedures []Procedure
@@ -110,6 +110,9 @@ func New(cfg Config) (*Engine, error) {
 	}
 	if err := cfg.Profile.Validate(); err != nil {
 		return nil, err
+	}
+	if err := cfg.Profile.CheckEvents(cfg.Events.list()...); err != nil {
+		return nil, fmt.Errorf("obcp: Events: %w", err)
 	}
 	switch {
 	case cfg.Commands == nil || cfg.Reports == nil:

@@ -124,8 +124,11 @@ func (p *Proc) Await(timeout time.Duration, match func(pus.TM) bool) (pus.TM, bo
 // AwaitEvent is [Proc.Await] for one event from one APID.
 func (p *Proc) AwaitEvent(timeout time.Duration, apid pus.APID, id uint16) (pus.Event, bool) {
 	tm, _ := p.Await(timeout, func(tm pus.TM) bool {
-		f := tm.Fields()
-		return tm.APID == apid && tm.IsEvent() && f.U16() == id
+		if tm.APID != apid || !tm.IsEvent() {
+			return false
+		}
+		event, _ := pus.ParseEvent(tm)
+		return event.ID == id
 	})
 	event, err := pus.ParseEvent(tm)
 	return event, err == nil

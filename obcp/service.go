@@ -9,55 +9,51 @@ import (
 
 // HandleTC executes a telecommand of service 18.
 func (e *Engine) HandleTC(tc pus.TC) error {
-	if tc.Service != Service {
-		return fmt.Errorf("obcp: %w: %v, want service 18", pus.ErrService, tc)
+	r, err := e.parse(tc)
+	if err != nil {
+		return err
 	}
-	f := tc.Fields()
-	withID := func(do func(ID) error) func() error {
-		id := ID(f.U16())
-		return func() error { return do(id) }
+	switch r.verb {
+	case verbLoad:
+		return e.loadSegment(Segment{r.id, r.segment, r.code})
+	case verbDelete:
+		return e.Delete(r.id)
+	case verbStart:
+		return e.Start(r.id, r.args...)
+	case verbStop, verbAbort:
+		return e.Stop(r.id)
+	case verbStopAndDelete:
+		if err := e.Stop(r.id); err != nil {
+			return err
+		}
+		return e.Delete(r.id)
+	case verbAbortAll:
+		active := e.Active()
+		_ = e.Stop(All) // All is always found
+		return e.reportStatuses(tmAborted, active)
+	case verbSuspend:
+		return e.Suspend(r.id)
+	case verbResume:
+		return e.Resume(r.id)
+	case verbSetParams:
+		return e.SetParams(r.id, r.args...)
+	case verbList:
+		if e.cfg.Profile.Tailored() {
+			return e.reportStatuses(tmList, e.ids())
+		}
+		return e.reportList(tmList, e.ids())
+	case verbListActive:
+		return e.reportList(tmListActive, e.Active())
+	case verbStatus:
+		return e.reportStatus(r.id)
+	case verbDump:
+		return e.dump(r.id)
+	case verbStartService:
+		e.StartService()
+	case verbStopService:
+		e.StopService()
 	}
-	withArgs := func(do func(ID, ...Arg) error) func() error {
-		id, args := ID(f.U16()), readArgs(&f)
-		return func() error { return do(id, args...) }
-	}
-	// Each case only reads, so that malformed data changes nothing.
-	var execute func() error
-	switch tc.Subtype {
-	case tcLoad:
-		segment := readSegment(&f)
-		execute = func() error { return e.loadSegment(segment) }
-	case tcDelete:
-		execute = withID(e.Delete)
-	case tcStart:
-		execute = withArgs(e.Start)
-	case tcStop:
-		execute = withID(e.Stop)
-	case tcSuspend:
-		execute = withID(e.Suspend)
-	case tcResume:
-		execute = withID(e.Resume)
-	case tcSetParams:
-		execute = withArgs(e.SetParams)
-	case tcList:
-		execute = func() error { return e.reportList(tmList, e.ids()) }
-	case tcListActive:
-		execute = func() error { return e.reportList(tmListActive, e.Active()) }
-	case tcStatus:
-		execute = withID(e.reportStatus)
-	case tcDump:
-		execute = withID(e.dump)
-	case tcStartService:
-		execute = func() error { e.StartService(); return nil }
-	case tcStopService:
-		execute = func() error { e.StopService(); return nil }
-	default:
-		return fmt.Errorf("obcp: %w: %v", pus.ErrSubtype, tc)
-	}
-	if err := f.End(); err != nil {
-		return fmt.Errorf("obcp: %v: %w", tc, err)
-	}
-	return execute()
+	return nil
 }
 
 func (e *Engine) reportList(subtype uint8, ids []ID) error {
