@@ -1,18 +1,19 @@
 package monitor
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"time"
 
-	"github.com/lagrange/lagrange/internal/enum"
 	"github.com/lagrange/lagrange/pus"
 )
 
 // Comparison is how a parameter stands to a check's value when something is wrong.
 type Comparison uint16
 
-// The comparisons, with their codes in TC(12,5).
+// The comparisons of Herschel and Planck, with their codes in TC(12,5). They hold
+// a whole parameter against Check.Value, which is 0 to 65,535.
 const (
 	Equal Comparison = 1 << iota
 	Above
@@ -22,7 +23,23 @@ const (
 	AtMost
 )
 
-var symbols = map[Comparison]string{Equal: "=", Above: ">", Below: "<", NotEqual: "!=", AtLeast: ">=", AtMost: "<="}
+// The wide comparisons, which are those of PUS-C. The first three take signed and
+// real limits, and read fractions from a [pus.RealPool].
+const (
+	BelowLow   Comparison = 64                   // below Check.Low
+	AboveHigh  Comparison = 128                  // above Check.High
+	Outside               = BelowLow | AboveHigh // either
+	Unexpected Comparison = 256                  // other than Check.Expected
+)
+
+var symbols = map[Comparison]string{
+	Equal: "=", Above: ">", Below: "<", NotEqual: "!=", AtLeast: ">=", AtMost: "<=",
+	BelowLow: "< low", AboveHigh: "> high", Outside: "outside", Unexpected: "!= expected",
+}
+
+func (c Comparison) wide() bool { return c.limited() || c == Unexpected }
+
+func (c Comparison) limited() bool { return c == BelowLow || c == AboveHigh || c == Outside }
 
 // String returns a symbol such as "<=".
 func (c Comparison) String() string {
@@ -31,6 +48,8 @@ func (c Comparison) String() string {
 	}
 	return fmt.Sprintf("unknown (%d)", uint16(c))
 }
+
+const defaultRepetitions = 3
 
 // Check watches one parameter. Several checks may watch the same one.
 type Check struct {
@@ -48,27 +67,92 @@ type Check struct {
 	Value uint16
 	Mask  uint16
 	// Event is raised when it trips, and Return when it is normal again. Their
-	// parameters are the check's ID 16, Param 16 and the signed sample 32.
+	// parameters are the check's ID 16, Param 16 and the signed sample 32. With Low
+	// or High their SID is 1, and the sample is an IEEE 754 number. Under the
+	// bodies of PUS-C, an event of 0 is none.
 	Event, Return uint16
+
+	// Low and High are the limits of [BelowLow], [AboveHigh] and [Outside]. A
+	// sample at a limit is in order, and one that is not a number is stale.
+	Low, High float64
+	// HighEvent is raised in place of Event when an [Outside] check passes High.
+	HighEvent uint16
+	// Expected is the value of [Unexpected]. Bits, unless zero, first selects bits
+	// of the parameter.
+	Expected int64
+	Bits     uint64
 }
 
-func (c Check) validate(minEvent uint16) error {
+func (c Check) validate(minEvent uint16, profile *pus.Profile) error {
 	switch {
 	case symbols[c.When] == "":
-		return fmt.Errorf("comparison %d, want 1, 2, 4, 8, 16 or 32", uint16(c.When))
+		return fmt.Errorf("comparison %d, want 1, 2, 4, 8, 16, 32, 64, 128, 192 or 256", uint16(c.When))
 	case !wholeSeconds(c.Interval):
 		return fmt.Errorf("interval %v, want whole seconds up to 65535", c.Interval)
-	case min(c.Event, c.Return) < minEvent:
-		return fmt.Errorf("event ID %d, want %d or more", min(c.Event, c.Return), minEvent)
+	case c.unused() != "":
+		return fmt.Errorf("its comparison, %v, does not read %s", c.When, c.unused())
+	case math.IsNaN(c.Low) || math.IsNaN(c.High) || c.When == Outside && c.Low > c.High:
+		return fmt.Errorf("limits %v and %v, want numbers, the low one first", c.Low, c.High)
 	}
-	return nil
+	events := []uint16{c.Event, c.Return}
+	if c.When == Outside {
+		events = append(events, c.HighEvent)
+	}
+	for _, id := range events {
+		if id < minEvent && (id != 0 || !profile.Tailored()) {
+			return fmt.Errorf("event ID %d, want %d or more", id, minEvent)
+		}
+	}
+	if !profile.Tailored() {
+		return nil
+	}
+	return cmp.Or(profile.CheckEvents(events...), fitsStandard(*profile, c))
+}
+
+// unused names a field that is set although the comparison ignores it.
+func (c Check) unused() string {
+	switch {
+	case c.When.wide() && c.Value|c.Mask != 0:
+		return "Value or Mask"
+	case c.When&BelowLow == 0 && c.Low != 0:
+		return "Low"
+	case c.When&AboveHigh == 0 && c.High != 0:
+		return "High"
+	case c.When != Outside && c.HighEvent != 0:
+		return "HighEvent"
+	case c.When != Unexpected && (c.Expected != 0 || c.Bits != 0):
+		return "Expected or Bits"
+	}
+	return ""
 }
 
 func wholeSeconds(d time.Duration) bool {
 	return d >= 0 && d%time.Second == 0 && d <= math.MaxUint16*time.Second
 }
 
+// verdict is what one sample says.
+type verdict uint8
+
+const (
+	inOrder verdict = iota
+	wrong
+	tooHigh // of an Outside check, whose wrong is too low
+)
+
+func (c *Check) judge(sample float64) verdict {
+	switch {
+	case c.When == Outside && sample > c.High:
+		return tooHigh
+	case c.When == AboveHigh && sample > c.High, c.When != AboveHigh && sample < c.Low:
+		return wrong
+	}
+	return inOrder
+}
+
 func (c *Check) holds(raw int64) bool {
+	if c.When == Unexpected {
+		return raw&int64(cmp.Or(c.Bits, math.MaxUint64)) != c.Expected
+	}
 	if c.Mask != 0 {
 		raw &= int64(c.Mask)
 	}
@@ -79,37 +163,4 @@ func (c *Check) holds(raw int64) bool {
 		return c.When&(Above|AtLeast|NotEqual) != 0
 	}
 	return c.When&(Equal|AtLeast|AtMost) != 0
-}
-
-const checkSize = 20
-
-// appendChecks writes a list, each field in 16 bits:
-//
-//	N | N × (parameter, ID, enabled, interval, repetitions, value, mask, comparison, event, return)
-func appendChecks(b []byte, checks []Check) []byte {
-	b = pus.AppendWords(b, uint16(len(checks)))
-	for _, c := range checks {
-		if !wholeSeconds(c.Interval) {
-			c.When = 0 // refused on board, where rounding would change it unseen
-		}
-		b = pus.AppendWords(b, uint16(c.Param), c.ID, enum.Flag(!c.Disabled), uint16(c.Interval/time.Second), c.Repetitions,
-			c.Value, c.Mask, uint16(c.When), c.Event, c.Return)
-	}
-	return b
-}
-
-// readChecks reads a list that ends the data.
-func readChecks(f *pus.Fields) ([]Check, error) {
-	checks := make([]Check, f.Count(checkSize))
-	for i := range checks {
-		param, id, enabled := pus.ParamID(f.U16()), f.U16(), f.U16()
-		if enabled > 1 {
-			return nil, fmt.Errorf("%w: check %d has status %d, want 0 or 1", pus.ErrData, id, enabled)
-		}
-		checks[i] = Check{
-			ID: id, Param: param, Disabled: enabled == 0, Interval: time.Duration(f.U16()) * time.Second, Repetitions: f.U16(),
-			Value: f.U16(), Mask: f.U16(), When: Comparison(f.U16()), Event: f.U16(), Return: f.U16(),
-		}
-	}
-	return checks, f.End()
 }

@@ -3,8 +3,6 @@ package monitor
 import (
 	"fmt"
 
-	"github.com/lagrange/lagrange/internal/enum"
-	"github.com/lagrange/lagrange/internal/state"
 	"github.com/lagrange/lagrange/pus"
 )
 
@@ -20,137 +18,104 @@ const (
 	subAskList = 8
 	subList    = 9
 
-	// checksPerReport keeps a report within 256 bytes.
-	checksPerReport = 11
+	// Only PUS-C has these.
+	subModify    = 7
+	subAskStatus = 13
+	subStatus    = 14
+	subStart     = 15
+	subStop      = 16
 )
 
-// Enable returns TC(12,1), for [Table.Enable].
+// Enable returns TC(12,1), for [Table.Enable]. Without IDs it is TC(12,15) in PUS-C.
+//
+//	N | N × ID
 func Enable(ids ...uint16) pus.TC { return withIDs(subEnable, ids) }
 
-// Disable returns TC(12,2), for [Table.Disable].
+// Disable returns TC(12,2), for [Table.Disable]. Without IDs it is TC(12,16) in PUS-C.
 func Disable(ids ...uint16) pus.TC { return withIDs(subDisable, ids) }
 
 // Clear returns TC(12,4), for [Table.Clear].
-func Clear() pus.TC { return pus.TC{Service: Service, Subtype: subClear} }
+func Clear() pus.TC { return portable(subClear, nil) }
 
 // Add returns TC(12,5), for [Table.Add]. Eleven checks fit a Herschel or Planck
-// telecommand.
-func Add(checks ...Check) pus.TC {
-	return pus.TC{Service: Service, Subtype: subAdd, Data: appendChecks(nil, checks)}
-}
+// telecommand, or five wide ones. Each field has 16 bits:
+//
+//	N | N × (parameter | ID | enabled | interval | repetitions | value | mask | comparison | event | return)
+//
+// A wide check goes on, in a layout of ours: Low or Bits 64 | High or Expected 64 |
+// HighEvent 16.
+//
+// In PUS-C a check arrives disabled and without its Return, so follow it with
+// [Enable]. [Equal], and a Mask with any comparison but [NotEqual], cannot be sent.
+//
+//	N | N × (ID | parameter | interval in seconds | repetitions | type | criteria)
+//	type 0: mask 64 | expected value 64 | event
+//	type 1: low limit, IEEE 64 | event | high limit, IEEE 64 | event
+func Add(checks ...Check) pus.TC { return portable(subAdd, appendChecks(nil, checks)) }
 
 // Delete returns TC(12,6), for [Table.Delete].
 func Delete(ids ...uint16) pus.TC { return withIDs(subDelete, ids) }
 
-// ReportList returns TC(12,8), which asks for the reports of [ParseList].
-func ReportList() pus.TC { return pus.TC{Service: Service, Subtype: subAskList} }
+// ReportList returns TC(12,8), which asks for the whole table: see [ParseList]
+// and, for PUS-C, [ParseChecks].
+func ReportList() pus.TC { return portable(subAskList, nil) }
+
+func portable(subtype uint8, data []byte) pus.TC {
+	return pus.TC{Service: Service, Subtype: subtype, Data: data}.Portable()
+}
 
 func withIDs(subtype uint8, ids []uint16) pus.TC {
-	return pus.TC{Service: Service, Subtype: subtype, Data: pus.AppendWords(pus.AppendWords(nil, uint16(len(ids))), ids...)}
+	return portable(subtype, pus.AppendWords(pus.AppendWords(nil, uint16(len(ids))), ids...))
+}
+
+// request is a telecommand under either set of bodies. Its subtype is that of PUS-C.
+type request struct {
+	subtype uint8
+	ids     []uint16
+	checks  []Check
+}
+
+func (t *Table) decode(tc pus.TC) (r request, err error) {
+	if tc.Service != Service {
+		return r, fmt.Errorf("monitor: %w: service %d, want %d", pus.ErrService, tc.Service, Service)
+	}
+	if !t.cfg.Profile.Tailored() {
+		r, err = readRequest(tc)
+	} else if tc, err = t.cfg.Profile.Tailor(tc); err == nil {
+		r, err = readStandardRequest(t.cfg.Profile, tc)
+	}
+	if err != nil {
+		return r, fmt.Errorf("monitor: %v: %w", tc, err)
+	}
+	return r, nil
 }
 
 // HandleTC executes a telecommand of [Service].
 func (t *Table) HandleTC(tc pus.TC) error {
-	if tc.Service != Service {
-		return fmt.Errorf("monitor: %w: service %d, want %d", pus.ErrService, tc.Service, Service)
-	}
-	f := tc.Fields()
-	var ids []uint16
-	var checks []Check
-	var err error
-	switch tc.Subtype {
-	case subEnable, subDisable, subDelete:
-		for range f.Count(2) {
-			ids = append(ids, f.U16())
-		}
-		err = f.End()
-	case subAdd:
-		checks, err = readChecks(&f)
-	case subClear, subAskList:
-		err = f.End()
-	default:
-		err = pus.ErrSubtype
-	}
-	if err != nil {
-		return fmt.Errorf("monitor: %v: %w", tc, err)
-	}
-	switch tc.Subtype {
-	case subEnable:
-		return t.Enable(ids...)
-	case subDisable:
-		return t.Disable(ids...)
-	case subDelete:
-		return t.Delete(ids...)
-	case subAdd:
-		return t.Add(checks...)
-	case subClear:
-		t.Clear()
-	case subAskList:
-		t.reportList()
-	}
-	return nil
-}
-
-// List is one packet's part of the table.
-type List struct {
-	Running bool   // the table as a whole
-	Total   uint16 // checks in all the packets
-	First   uint16 // the index among them of Checks[0]
-	Checks  []Check
-}
-
-func (t *Table) reportList() {
-	checks := t.Checks()
-	for first := 0; first == 0 || first < len(checks); first += checksPerReport {
-		head := pus.AppendWords(nil, enum.Flag(!t.stopped), uint16(len(checks)), uint16(first))
-		t.cfg.Reports.Report(Service, subList, appendChecks(head, checks[first:min(first+checksPerReport, len(checks))]))
-	}
-}
-
-// ParseList decodes TM(12,9).
-//
-//	running 16 | total 16 | first 16 | a list as in TC(12,5)
-func ParseList(tm pus.TM) (List, error) {
-	if !tm.Is(Service, subList) {
-		return List{}, fmt.Errorf("monitor: %w: %v, want TM(12,9)", pus.ErrSubtype, tm)
-	}
-	f := tm.Fields()
-	l := List{Running: f.U16() != 0, Total: f.U16(), First: f.U16()}
-	var err error
-	if l.Checks, err = readChecks(&f); err != nil {
-		return List{}, fmt.Errorf("monitor: %v: %w", tm, err)
-	}
-	return l, nil
-}
-
-const stateKind, stateVersion = "monitor", 1
-
-// Revision grows whenever the saved state may have changed, so that a caller
-// can save only when it must.
-func (t *Table) Revision() uint64 { return t.revision }
-
-// MarshalBinary saves the checks and whether the table runs, but not what the
-// checks have found.
-func (t *Table) MarshalBinary() ([]byte, error) {
-	return state.Seal(stateKind, stateVersion, appendChecks(pus.AppendWords(nil, enum.Flag(!t.stopped)), t.Checks())), nil
-}
-
-// UnmarshalBinary replaces the table with a saved one. After an error, which
-// wraps [pus.ErrCorrupt], nothing has changed.
-func (t *Table) UnmarshalBinary(data []byte) error {
-	payload, _, err := state.Open(stateKind, stateVersion, data)
-	if err != nil {
+	r, err := t.decode(tc)
+	switch {
+	case err != nil:
 		return err
+	case r.subtype == subStart:
+		return t.Enable()
+	case r.subtype == subStop:
+		return t.Disable()
+	case r.subtype == subClear:
+		t.Clear()
+		return nil
+	case t.cfg.Profile.Tailored():
+		return t.runByItem(r)
 	}
-	f := pus.NewFields(payload)
-	loaded := Table{cfg: t.cfg, stopped: f.U16() == 0, revision: t.revision + 1}
-	checks, err := readChecks(&f)
-	if err == nil {
-		err = loaded.Add(checks...)
+	switch r.subtype {
+	case subEnable:
+		return t.Enable(r.ids...)
+	case subDisable:
+		return t.Disable(r.ids...)
+	case subDelete:
+		return t.Delete(r.ids...)
+	case subAdd:
+		return t.add(r.checks, true)
 	}
-	if err != nil {
-		return state.Corrupt(stateKind, err)
-	}
-	*t = loaded
+	t.reportList()
 	return nil
 }

@@ -1,5 +1,5 @@
 // Package monitor is on-board monitoring, service 12 of the Packet Utilisation
-// Standard (PUS) as Herschel and Planck tailor it.
+// Standard (PUS), as Herschel and Planck tailor it or as PUS-C has it.
 //
 // A [Table] holds checks. Each [Check] samples a parameter of the data pool at
 // an interval and compares it with a value. When the comparison has been true
@@ -7,8 +7,20 @@
 // has been false as often, it raises another, TM(5,1). An event/action table or
 // an fdir detection turns those events into a recovery.
 //
+// A limit may be negative or have a fraction:
+//
+//	monitor.Check{ID: 1, Param: temperature, When: monitor.BelowLow, Low: -10.5, Event: cold, Return: warm}
+//
 // [Science] counts the packets of each instrument, so that a check notices one
 // that has stopped producing data.
+//
+// # PUS-C
+//
+// With [pus.Profile.Bodies] in its profile, a table serves TC(12,1), (12,2), (12,4)
+// to (12,8), (12,13), (12,15) and (12,16), by the standard's rules: a list runs
+// item by item, a check is added disabled and under a new ID, and an enabled one
+// cannot be deleted. There are no delta checks, validity conditions or reports of
+// transitions. The layouts are second-hand, and no peer has confirmed them.
 package monitor
 
 import (
@@ -31,8 +43,16 @@ type Config struct {
 	Checks []Check
 	// MaxChecks is the most checks: 256 by default, and at most 65,535.
 	MaxChecks int
-	// MinEvent is the least event ID that a check may use: 32,768 by default.
+	// MinEvent is the least event ID that a check may use: 32,768 by default, and 1
+	// under the bodies of PUS-C.
 	MinEvent uint16
+	// Profile chooses the bodies of service 12.
+	Profile pus.Profile
+	// KnownParams says that the pool is complete. A check on a parameter that a
+	// [pus.ListedPool] lacks is then always refused. Without it there is one
+	// exception, for a pool that is filled later: one of Herschel and Planck's
+	// comparisons, under their bodies, given to [New] or [Table.Add].
+	KnownParams bool
 }
 
 // State is what a check has found.
@@ -61,15 +81,17 @@ type entry struct {
 
 type result struct {
 	state   State
-	tripped bool   // it outlasts a stale spell
-	run     uint16 // samples in a row that disagree with tripped
+	settled verdict // it outlasts a stale spell
+	pending verdict
+	run     uint16 // samples in a row that say pending, and not settled
 	next    pus.Time
 }
 
 // Table is the monitoring table. It is not safe for concurrent use.
 type Table struct {
 	cfg      Config
-	entries  []entry // by ID
+	reals    pus.RealPool // the pool, if it is one
+	entries  []entry      // by ID
 	stopped  bool
 	wake     pus.Time
 	revision uint64
@@ -77,6 +99,13 @@ type Table struct {
 
 // New returns a running table.
 func New(cfg Config) (*Table, error) {
+	cfg.Profile = cmp.Or(cfg.Profile, pus.HerschelPlanck())
+	if err := cfg.Profile.Validate(); err != nil {
+		return nil, err
+	}
+	if cfg.Profile.Tailored() {
+		cfg.MinEvent, cfg.KnownParams = cmp.Or(cfg.MinEvent, 1), true
+	}
 	cfg.MaxChecks, cfg.MinEvent = cmp.Or(cfg.MaxChecks, 256), cmp.Or(cfg.MinEvent, 0x8000)
 	switch {
 	case cfg.Pool == nil || cfg.Reports == nil:
@@ -85,6 +114,7 @@ func New(cfg Config) (*Table, error) {
 		return nil, fmt.Errorf("monitor: %w: MaxChecks %d, want 1 to 65535", pus.ErrConfig, cfg.MaxChecks)
 	}
 	t := &Table{cfg: cfg}
+	t.reals, _ = cfg.Pool.(pus.RealPool)
 	if err := t.Add(cfg.Checks...); err != nil {
 		return nil, fmt.Errorf("%w: %v", pus.ErrConfig, err)
 	}
@@ -94,11 +124,16 @@ func New(cfg Config) (*Table, error) {
 
 // Add puts checks in the table, all or none. One whose ID is there already
 // replaces it and starts afresh.
-func (t *Table) Add(checks ...Check) error {
+func (t *Table) Add(checks ...Check) error { return t.add(checks, t.cfg.KnownParams) }
+
+func (t *Table) add(checks []Check, knownOnly bool) error {
 	added, size := map[uint16]bool{}, len(t.entries)
 	for _, c := range checks {
-		if err := c.validate(t.cfg.MinEvent); err != nil {
+		if err := c.validate(t.cfg.MinEvent, &t.cfg.Profile); err != nil {
 			return fmt.Errorf("monitor: %w: check %d: %v", pus.ErrData, c.ID, err)
+		}
+		if (knownOnly || c.When.wide()) && t.unknown(c.Param) {
+			return fmt.Errorf("monitor: %w: check %d watches parameter %d, which the pool does not have", pus.ErrData, c.ID, c.Param)
 		}
 		if added[c.ID] {
 			return fmt.Errorf("monitor: %w: check %d is listed twice", pus.ErrData, c.ID)
@@ -112,7 +147,7 @@ func (t *Table) Add(checks ...Check) error {
 		return fmt.Errorf("monitor: %w: %d checks, want at most %d", pus.ErrFull, size, t.cfg.MaxChecks)
 	}
 	for _, c := range checks {
-		c.Interval, c.Repetitions = cmp.Or(c.Interval, time.Second), cmp.Or(c.Repetitions, 3)
+		c.Interval, c.Repetitions = cmp.Or(c.Interval, time.Second), cmp.Or(c.Repetitions, defaultRepetitions)
 		i, found := t.find(c.ID)
 		if !found {
 			t.entries = slices.Insert(t.entries, i, entry{})
@@ -122,6 +157,14 @@ func (t *Table) Add(checks ...Check) error {
 	}
 	t.wake = 0
 	return nil
+}
+
+func (t *Table) unknown(id pus.ParamID) bool {
+	if listed, ok := t.cfg.Pool.(pus.ListedPool); !ok || listed.Has(id) {
+		return false
+	}
+	_, ok := t.cfg.Pool.Param(id) // a pool that embeds a listed one may add to it
+	return !ok
 }
 
 // Delete removes checks, all or none.
@@ -229,41 +272,61 @@ func following(due, now pus.Time, period time.Duration) pus.Time {
 	return now.Add(period)
 }
 
+// sidReal marks an event whose sample is a real number.
+const sidReal = 1
+
+// read judges a sample, and returns it as an event carries it.
+func (t *Table) read(c *Check) (v verdict, sample uint32, ok bool) {
+	if c.When.limited() && t.reals != nil {
+		value, ok := t.reals.Real(c.Param)
+		return c.judge(value), math.Float32bits(float32(value)), ok && !math.IsNaN(value)
+	}
+	raw, ok := t.cfg.Pool.Param(c.Param)
+	if c.When.limited() {
+		return c.judge(float64(raw)), math.Float32bits(float32(raw)), ok
+	}
+	if c.holds(raw) {
+		v = wrong
+	}
+	return v, uint32(min(max(raw, math.MinInt32), math.MaxInt32)), ok
+}
+
 func (t *Table) sample(e *entry) {
-	value, ok := t.cfg.Pool.Param(e.Param)
+	v, sample, ok := t.read(&e.Check)
 	if !ok {
 		e.state, e.run = Stale, 0
 		return
 	}
-	if e.run++; e.holds(value) == e.tripped {
-		e.run = 0
+	if v != e.pending {
+		e.pending, e.run = v, 0
+	}
+	if v != e.settled {
+		e.run++
 	}
 	changed := e.run == e.Repetitions
 	if changed {
-		e.tripped, e.run = !e.tripped, 0
+		e.settled, e.run = v, 0
 	}
-	event := pus.Event{Severity: pus.Info, ID: e.Return}
-	if e.state = Normal; e.tripped {
-		e.state, event.Severity, event.ID = Tripped, pus.Exception, e.Event
+	if e.state = Normal; e.settled != inOrder {
+		e.state = Tripped
 	}
 	if changed {
-		event.Params = uint64(e.ID)<<48 | uint64(e.Param)<<32 | uint64(uint32(min(max(value, math.MinInt32), math.MaxInt32)))
-		t.cfg.Reports.Raise(event)
+		t.report(e, sample)
 	}
 }
 
-// Describe puts an event of one of the table's checks in words, or returns false.
-func (t *Table) Describe(e pus.Event) (string, bool) {
-	i, found := t.find(uint16(e.Params >> 48))
-	if !found {
-		return "", false
+func (t *Table) report(e *entry, sample uint32) {
+	event := pus.Event{
+		Severity: pus.Exception, ID: [...]uint16{inOrder: e.Return, wrong: e.Event, tooHigh: e.HighEvent}[e.settled],
+		Params: uint64(e.ID)<<48 | uint64(e.Param)<<32 | uint64(sample),
 	}
-	c, value := t.entries[i].Check, int32(e.Params)
-	switch {
-	case e.ID == c.Event && e.Severity == pus.Exception:
-		return fmt.Sprintf("check %d trips: parameter %d is %d, %v %d", c.ID, c.Param, value, c.When, c.Value), true
-	case e.ID == c.Return && e.Severity == pus.Info:
-		return fmt.Sprintf("check %d is normal again: parameter %d is %d", c.ID, c.Param, value), true
+	if e.settled == inOrder {
+		event.Severity = pus.Info
 	}
-	return "", false
+	if e.When.limited() {
+		event.SID = sidReal
+	}
+	if event.ID != 0 {
+		t.cfg.Reports.Raise(event)
+	}
 }
