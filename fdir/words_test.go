@@ -11,14 +11,14 @@ import (
 func TestCommandsInWords(t *testing.T) {
 	var d pus.Describer = herschel(t, Nominal).Manager
 	for want, tc := range map[string]pus.TC{
-		"enter mode survival":                     SetMode(Survival),
-		"set autonomy AFS":                        SetAutonomy(AFS),
+		"enter mode survival":                   SetMode(Survival),
+		"set autonomy AFS":                      SetAutonomy(AFS),
 		"disable the recovery from failure 999": EnableRecovery(999, false),
 		"allow the recovery from failure 999 in AFO, AFS, survival mode": AllowRecovery(999, InAFS|InSurvival),
 		"set the threshold of failure 999 to 3":                          SetThreshold(999, 3),
-		"put unit 99 on its redundant side, off":                           SelectUnit(99, RedundantSide, false),
-		"run the ACC on its nominal processor":                             SelectProcessor(ACC, NominalSide),
-		"":                                                                 pus.Function(Function, actEnableAlarm, 1, 2),
+		"put unit 99 on its redundant side, off":                         SelectUnit(99, RedundantSide, false),
+		"run the ACC on its nominal processor":                           SelectProcessor(ACC, NominalSide),
+		"":                                                               pus.Function(Function, actEnableAlarm, 1, 2),
 	} {
 		got, _ := d.DescribeTC(tc, pus.Names{})
 		assert.Equal(t, want, got)
