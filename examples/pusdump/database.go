@@ -4,12 +4,10 @@ import (
 	"errors"
 	"flag"
 	"fmt"
-	"io"
 	"os"
 	"slices"
 	"strings"
 
-	"github.com/lagrange/lagrange/internal/program"
 	"github.com/lagrange/lagrange/internal/suggest"
 	"github.com/lagrange/lagrange/pus"
 	"github.com/lagrange/lagrange/pus/mib"
@@ -86,16 +84,19 @@ func (m mibOptions) write() error {
 
 // decoding is a database at work on one input.
 type decoding struct {
+	db      *mib.Database
 	decoder *mib.Decoder
 	chosen  []*mib.Parameter // nil for all
-	name    string           // of the input
-	stderr  io.Writer
+	tell    messages
 
-	decoded, unknown, misfits int
+	decoded, unknown, misfits, warnings int64
+	// reasons are why packets were unknown, in the order met, and strangers how many for each.
+	reasons   []string
+	strangers map[string]int64
 }
 
 // open returns nil if no database is asked for.
-func (m mibOptions) open(profile pus.Profile, name string, stderr io.Writer) (*decoding, error) {
+func (m mibOptions) open(profile pus.Profile, tell messages) (*decoding, error) {
 	if m.source == "" {
 		return nil, nil
 	}
@@ -108,14 +109,14 @@ func (m mibOptions) open(profile pus.Profile, name string, stderr io.Writer) (*d
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", m.source, err)
 	}
-	problems := db.Problems()
-	for _, p := range problems[:min(len(problems), maxDamageLines)] {
-		fmt.Fprintf(stderr, "%s: warning: %s\n", m.source, printable(p.Error()))
+	var problems int64
+	for _, p := range db.Problems() {
+		messages{m.source, tell.stderr}.list(&problems, "warnings are", "warning: %v", p)
 	}
-	if len(problems) > maxDamageLines {
-		fmt.Fprintf(stderr, "%s: %d more warnings are not listed\n", m.source, len(problems)-maxDamageLines)
+	if problems > maxListed {
+		messages{m.source, tell.stderr}.say("%d warnings in all", problems)
 	}
-	d := &decoding{decoder: db.NewDecoder(), name: name, stderr: stderr}
+	d := &decoding{db: db, decoder: db.NewDecoder(), tell: tell, strangers: map[string]int64{}}
 	for want := range strings.SplitSeq(m.params, ",") {
 		if want = strings.TrimSpace(want); want != "" {
 			if err := d.choose(db.Parameters(), want); err != nil {
@@ -144,22 +145,44 @@ func (d *decoding) choose(all []*mib.Parameter, want string) error {
 	return nil
 }
 
-// decode returns a packet with the chosen samples, or nil if it is not in the database.
-func (d *decoding) decode(packet pus.Packet) *mib.Packet {
-	p, err := d.decoder.Decode(packet.Bytes)
-	if p == nil {
-		d.unknown++
+// LacksCRC makes d a pus.CRCPolicy, by PID_CHECK.
+func (d *decoding) LacksCRC(packet []byte) bool { return !d.db.CRC(packet) }
+
+// decode returns the chosen samples of the message that packet completes, or nil
+// if it is not in the database. Only of what is shown does it tell.
+func (d *decoding) decode(packet *pus.Packet, m message, shown bool) *mib.Packet {
+	var p *mib.Packet
+	var err error
+	if m.segments > 1 {
+		p, err = d.decoder.DecodeTM(m.TM)
+	} else {
+		p, err = d.decoder.Decode(packet.Bytes)
+	}
+	switch {
+	case !shown:
 		return nil
+	case errors.Is(err, mib.ErrUnknownPacket):
+		d.noteUnknown(d.decoder.WhyUnknown())
+		return nil
+	case err != nil:
+		d.tell.list(&d.misfits, "misfits are", "offset %d: %v", packet.Offset, err)
+	case p.Warning != "":
+		d.tell.list(&d.warnings, "warnings are", "offset %d: warning: %s", packet.Offset, p.Warning)
 	}
-	if d.decoded++; err != nil {
-		if d.misfits++; d.misfits <= maxDamageLines {
-			fmt.Fprintf(d.stderr, "%s: offset %d: %s\n", d.name, packet.Offset, printable(err.Error()))
-		}
-	}
-	if d.chosen != nil {
+	if d.decoded++; p != nil && d.chosen != nil {
 		p.Samples = slices.DeleteFunc(p.Samples, func(s mib.Sample) bool { return !slices.Contains(d.chosen, s.Parameter) })
 	}
 	return p
+}
+
+func (d *decoding) noteUnknown(reason string) {
+	if d.unknown++; d.strangers[reason] == 0 {
+		if len(d.reasons) == maxListed {
+			return
+		}
+		d.reasons = append(d.reasons, reason)
+	}
+	d.strangers[reason]++
 }
 
 // finish says what was not decoded.
@@ -168,10 +191,13 @@ func (d *decoding) finish() error {
 		return nil
 	}
 	if d.unknown > 0 {
-		fmt.Fprintf(d.stderr, "%s: %d of %d telemetry packets are not in the database\n", d.name, d.unknown, d.unknown+d.decoded)
+		d.tell.say("%d of %d telemetry packets are not in the database", d.unknown, d.unknown+d.decoded)
+	}
+	for _, reason := range d.reasons {
+		d.tell.say("%d unknown: %s", d.strangers[reason], reason)
 	}
 	if d.misfits > 0 {
-		return program.Failure(fmt.Errorf("%s: packets that do not fit their layout: %d", d.name, d.misfits))
+		return fmt.Errorf("%s: packets that do not fit their layout: %d", d.tell.name, d.misfits)
 	}
 	return nil
 }

@@ -11,20 +11,27 @@ import (
 
 const (
 	sampleSize = 256 << 10
-	// maxGuessedPrefix is the longest prefix that hint tries.
-	maxGuessedPrefix = 64
+	// maxGuessedPrefix is the longest prefix that hint looks for, and maxPrefixTrials
+	// the most with which it reads the sample.
+	maxGuessedPrefix = 16 << 10
+	maxPrefixTrials  = 32
 )
 
 // hint looks at the start of the input for a sign that the flags are wrong.
-func hint(sample []byte, used pus.ReaderConfig, damaged bool) string {
-	if !damaged {
-		if used.Profile.CRC {
-			return ""
+func hint(sample []byte, o options, damaged bool) string {
+	if o.frames.Size != 0 {
+		packets, fits := unframe(sample, o.frames)
+		if !fits && damaged {
+			return frameHint(sample, o)
 		}
-		if used.Profile.CRC = true; explained(sample, used) >= max(1, len(sample)*9/10) {
+		sample, o.reader.Prefix = packets, 0
+	}
+	used := o.reader
+	if !damaged {
+		if used.Profile.CRC = true; !o.reader.Profile.CRC && checked(sample, used) {
 			return "these packets end in a correct CRC; leave out -crc=false to have it checked"
 		}
-		return ""
+		return timeHint(sample, o)
 	}
 	switch {
 	case bytes.HasPrefix(sample, []byte("\x1f\x8b\x08")), bytes.HasPrefix(sample, []byte("PK\x03\x04")):
@@ -34,17 +41,26 @@ func hint(sample []byte, used pus.ReaderConfig, damaged bool) string {
 	case isText(sample):
 		return "this is text, but packets are binary; hexadecimal can be piped through xxd -r -p"
 	}
+	if advice := frameHint(sample, o); advice != "" {
+		return advice
+	}
 	current := explained(sample, used)
 	flags := bestFlags(sample, used.Prefix, used, current)
-	for prefix := 0; flags == "" && current < len(sample)/2 && prefix <= maxGuessedPrefix; prefix++ {
+	for prefix, trials := 0, 0; flags == "" && current < len(sample)/2 && prefix <= maxGuessedPrefix && trials < maxPrefixTrials; prefix++ {
 		if prefix != used.Prefix && chained(sample, prefix) {
-			flags = bestFlags(sample, prefix, used, current)
+			flags, trials = bestFlags(sample, prefix, used, current), trials+1
 		}
 	}
 	if flags == "" {
-		return ""
+		return timeHint(sample, o)
 	}
 	return "it reads with " + flags
+}
+
+// checked reports whether nearly all of the sample is packets with a correct CRC.
+func checked(sample []byte, cfg pus.ReaderConfig) bool {
+	cfg.PlainIdle, cfg.CRCs = false, nil
+	return explained(sample, cfg) >= max(1, len(sample)*9/10)
 }
 
 // bestFlags returns the strictest flags that explain most of the sample, and
@@ -58,12 +74,19 @@ func bestFlags(sample []byte, prefix int, used pus.ReaderConfig, current int) (f
 			break
 		}
 		for i, profile := range profiles {
-			profile.CRC = crc
-			n := explained(sample, pus.ReaderConfig{Profile: profile, Prefix: prefix})
+			cfg := used
+			cfg.Profile, cfg.Prefix = profile, prefix
+			cfg.Profile.CRC, cfg.Profile.TMTime = crc, used.Profile.TMTime
+			n, timeFlag := explained(sample, cfg), ""
+			if code, ok := guessTime(sample, cfg); ok && n <= most {
+				// Packets may be too short for the time that was assumed.
+				cfg.Profile.TMTime = code
+				n, timeFlag = explained(sample, cfg), " -time "+code.String()
+			}
 			if n <= most {
 				continue
 			}
-			most, flags = n+margin, "-profile "+profileNames[i]
+			most, flags = n+margin, "-profile "+profileNames[i]+timeFlag
 			if !crc {
 				flags += " -crc=false"
 			}
@@ -99,9 +122,14 @@ func explained(sample []byte, cfg pus.ReaderConfig) (n int) {
 
 // chained reports whether the sample starts with a run of headers, each after a prefix.
 func chained(sample []byte, prefix int) bool {
+	cut := len(sample) == sampleSize
 	for links := 0; links < 8 && len(sample) > 0; links++ {
 		h, err := pus.ParseHeader(sample[min(prefix, len(sample)):])
-		if err != nil || prefix+h.Size > len(sample) {
+		if prefix+pus.HeaderSize+h.Size > len(sample) && cut && links > 1 {
+			break
+		}
+		// The zeros of a longer prefix would pass for headers.
+		if err != nil || prefix+h.Size > len(sample) || h == (pus.Header{Grouping: pus.MiddleSegment, Size: h.Size}) {
 			return false
 		}
 		sample = sample[prefix+h.Size:]

@@ -2,8 +2,10 @@ package main
 
 import (
 	"bufio"
+	"cmp"
 	"encoding/hex"
 	"encoding/json"
+	"errors"
 	"fmt"
 
 	"github.com/lagrange/lagrange/pus"
@@ -18,76 +20,146 @@ type listing struct {
 	out     *bufio.Writer
 	profile pus.Profile
 	json    bool
+	filter  filter
+	clock   clock
+	tell    messages
 
+	segments *segments // unless -join=false
 	database *decoding // under -mib
 	sheet    *sheet    // under -csv
+	badTimes int64
 }
 
 // record is what is said of a packet. Fields that it lacks are left out.
 type record struct {
-	Offset  int64       `json:"offset"`
-	Type    string      `json:"type"` // TC or TM
-	APID    pus.APID    `json:"apid"`
-	Count   uint16      `json:"count"`
-	Size    int         `json:"size"`
-	Missing int         `json:"missing,omitempty"` // counts passed over before this one
-	Service []int       `json:"service,omitempty"` // and subtype
-	Source  *pus.Source `json:"source,omitempty"`
-	Time    json.Number `json:"time,omitempty"` // on-board seconds
-	Note    string      `json:"note,omitempty"`
-	Data    hexBytes    `json:"data"`
+	Offset   int64       `json:"offset"`
+	Type     string      `json:"type"` // TC or TM
+	APID     pus.APID    `json:"apid"`
+	Count    uint16      `json:"count"`
+	Size     int         `json:"size"`
+	Missing  int         `json:"missing,omitempty"` // counts passed over before this one
+	Order    string      `json:"order,omitempty"`
+	Grouping string      `json:"grouping,omitempty"`
+	Service  []int       `json:"service,omitempty"` // and subtype
+	Source   *pus.Source `json:"source,omitempty"`
+	Time     json.Number `json:"time,omitempty"` // on-board seconds
+	UTC      string      `json:"utc,omitempty"`
+	Note     string      `json:"note,omitempty"`
+	Data     hexBytes    `json:"data"`
+	Message  *joined     `json:"message,omitempty"` // that this segment completes
 	parameters
+}
+
+type joined struct {
+	Segments int         `json:"segments"`
+	Time     json.Number `json:"time,omitempty"`
+	Data     hexBytes    `json:"data"`
 }
 
 type hexBytes []byte
 
 func (b hexBytes) MarshalText() ([]byte, error) { return hex.AppendEncode(nil, b), nil }
 
-func (l *listing) print(packet pus.Packet, missing int) error {
-	r := record{Offset: packet.Offset, APID: packet.APID, Size: packet.Size, Missing: missing}
-	if packet.Telecommand {
-		tc, err := l.profile.DecodeTC(packet.Bytes)
-		if err != nil {
-			return err
+var groupingNames = [...]string{pus.FirstSegment: "first", pus.MiddleSegment: "middle", pus.LastSegment: "last"}
+
+func newListing(out *bufio.Writer, o options, database *decoding, tell messages) (l *listing, err error) {
+	l = &listing{out: out, profile: o.reader.Profile, json: o.json, filter: o.filter, clock: newClock(o), tell: tell, database: database}
+	if o.join {
+		if l.segments, err = newSegments(&l.filter, tell); err != nil {
+			return nil, err
 		}
-		l.describeTC(&r, tc)
-	} else {
-		tm, err := l.profile.DecodeTM(packet.Bytes)
-		if err != nil {
-			return err
-		}
-		l.describeTM(&r, tm)
 	}
-	if l.database != nil {
-		return l.printDecoded(&r, packet)
+	if o.mib.csv {
+		l.sheet, err = newSheet(out, database.chosen, l.clock)
 	}
-	if l.json {
-		return json.NewEncoder(l.out).Encode(r)
-	}
-	return l.printText(&r)
+	return l, err
 }
 
-// printDecoded adds what the database knows of a packet.
-func (l *listing) printDecoded(r *record, packet pus.Packet) error {
+// print takes packets that are not shown too, since others may depend on their values.
+func (l *listing) print(packet *pus.Packet, order pus.Order, missing int, shown bool) error {
+	if !l.filter.showsAPID(packet.APID) && l.database == nil {
+		return nil
+	}
+	r := record{Offset: packet.Offset, APID: packet.APID, Count: packet.Count, Size: packet.Size,
+		Missing: missing, Grouping: groupingNames[packet.Grouping]}
+	if order != pus.InOrder {
+		r.Order = order.String()
+	}
+	m, err := l.describe(&r, packet)
+	if err != nil {
+		return err
+	}
+	if l.segments != nil && m.segments > 0 {
+		if order == pus.Duplicate && m.Grouping != pus.Standalone {
+			m.segments = 0
+		} else if m = l.segments.add(m.TM, m.at); m.segments > 1 {
+			r.Message = &joined{m.segments, l.clock.seconds(m.at), m.Data}
+			shown = l.filter.showsAPID(m.APID) && l.filter.showsService(m.Service, m.Subtype)
+		}
+	}
 	var p *mib.Packet
-	if !packet.Telecommand {
-		p = l.database.decode(packet)
+	if l.database != nil && m.segments > 0 {
+		p = l.database.decode(packet, m, shown)
 	}
 	switch {
+	case !shown:
+		return nil
 	case l.sheet != nil:
-		return l.sheet.print(r, p)
+		return l.sheet.print(m, p)
 	case l.json:
-		r.parameters = jsonParameters(p)
+		if l.database != nil {
+			r.parameters = jsonParameters(p, l.clock, m.at)
+		}
 		return json.NewEncoder(l.out).Encode(r)
 	case p == nil:
-		return l.printText(r)
+		return l.printText(&r)
 	}
-	if r.Note == "" {
-		r.Note = printable(packetName(p))
-	}
-	err := l.printText(r)
-	printSamples(l.out, p)
+	r.Note = cmp.Or(r.Note, printable(packetName(p)))
+	err = l.printText(&r)
+	printSamples(l.out, p, l.clock, m.at)
 	return err
+}
+
+// describe fills r in, and returns the packet as a message if it is telemetry that can be decoded further.
+func (l *listing) describe(r *record, packet *pus.Packet) (message, error) {
+	profile := l.profile
+	profile.CRC = profile.CRC && !packet.NoCRC
+	switch {
+	case packet.Telecommand:
+		tc, err := profile.DecodeTC(packet.Bytes)
+		l.describeTC(r, tc)
+		return message{}, err
+	case packet.APID == pus.IdleAPID && packet.NoCRC:
+		r.Type, r.Note, r.Data = "TM", "idle", packet.Bytes[pus.HeaderSize:]
+		return message{}, nil
+	}
+	tm, err := profile.DecodeTM(packet.Bytes)
+	if err != nil && !errors.Is(err, pus.ErrTimeCode) {
+		return message{}, err
+	}
+	m := message{TM: tm, segments: 1}
+	r.Type, r.Data = "TM", tm.Data
+	if l.hasPUS(tm.Form) {
+		r.Service = []int{int(tm.Service), int(tm.Subtype)}
+		if m.at, err = l.clock.read(packet.Bytes[l.clock.offset:]); err != nil {
+			l.tell.list(&l.badTimes, "bad times are", "offset %d: %v", packet.Offset, err)
+			r.Note, m.segments = "bad time", 0
+			return m, nil
+		}
+	}
+	switch {
+	case tm.APID == pus.IdleAPID:
+		r.Note, m.segments = "idle", 0
+	case tm.Form == pus.Bare:
+		if m.at = l.timePacket(tm); m.at.known {
+			r.Note = "time"
+		}
+	case l.profile.Standard == pus.StandardPUS0:
+		// Other missions give their own widths and meanings to codes and IDs.
+		r.Note = l.report(tm)
+	}
+	r.Time, r.UTC = l.clock.seconds(m.at), l.clock.utc(m.at)
+	return m, nil
 }
 
 func (l *listing) hasPUS(form pus.Form) bool {
@@ -107,22 +179,17 @@ func (l *listing) describeTC(r *record, tc pus.TC) {
 	}
 }
 
-func (l *listing) describeTM(r *record, tm pus.TM) {
-	r.Type, r.Count, r.Data = "TM", tm.Count, tm.Data
-	if l.hasPUS(tm.Form) {
-		r.Service, r.Time = []int{int(tm.Service), int(tm.Subtype)}, json.Number(tm.Time.String())
+// timePacket returns the time that tm reports, if it is a time packet: ours, or
+// that of PUS-C, with or without the byte of its rate.
+func (l *listing) timePacket(tm pus.TM) stamp {
+	if t, err := pus.ParseTimePacket(tm); err == nil {
+		return stamp{t.Sub(0), true, l.clock.hasEpoch}
 	}
-	switch {
-	case tm.APID == pus.IdleAPID:
-		r.Note = "idle"
-	case tm.Form == pus.Bare:
-		if t, err := pus.ParseTimePacket(tm); err == nil {
-			r.Time, r.Note = json.Number(t.String()), "time"
-		}
-	case l.profile.Standard == pus.StandardPUS0:
-		// Other missions give their own widths and meanings to codes and IDs.
-		r.Note = l.report(tm)
+	if rate := len(tm.Data) - l.clock.code.Size(); tm.APID == pus.TimeAPID && l.profile.Standard == pus.StandardPUSC && (rate == 0 || rate == 1) {
+		at, _ := l.clock.read(tm.Data[rate:]) // if not, it is some other packet
+		return at
 	}
+	return stamp{}
 }
 
 // report words an event or a verification report.
@@ -156,10 +223,19 @@ func (l *listing) printText(r *record) error {
 	}
 	fmt.Fprintf(l.out, "%9d  %-10s  APID %v  count %5d  %5d bytes", r.Offset, kind, r.APID, r.Count, r.Size)
 	if r.Time != "" {
-		fmt.Fprintf(l.out, "  at %s", r.Time)
+		fmt.Fprintf(l.out, "  at %s", cmp.Or(r.UTC, string(r.Time)))
 	}
 	if r.Missing > 0 {
 		fmt.Fprintf(l.out, "  [gap of %d]", r.Missing)
+	}
+	if r.Order != "" {
+		fmt.Fprintf(l.out, "  [%s]", r.Order)
+	}
+	if r.Grouping != "" {
+		fmt.Fprintf(l.out, "  [%s segment]", r.Grouping)
+	}
+	if r.Message != nil {
+		fmt.Fprintf(l.out, "  [joins %d, with %d bytes of data]", r.Message.Segments, len(r.Message.Data))
 	}
 	if r.Note != "" {
 		fmt.Fprintf(l.out, "  %s", r.Note)
@@ -170,4 +246,18 @@ func (l *listing) printText(r *record) error {
 		fmt.Fprintf(l.out, "  %x", r.Data)
 	}
 	return l.out.WriteByte('\n')
+}
+
+// finish tells what is left over, and returns an error if packets did not fit their description.
+func (l *listing) finish() error {
+	if l.segments != nil {
+		if l.segments.joiner.Flush(); l.segments.dropped > 0 && l.database != nil {
+			l.tell.say("the values of unfinished messages are not shown; -join=false decodes each segment alone")
+		}
+	}
+	misfits := l.database.finish()
+	if l.badTimes > 0 {
+		return fmt.Errorf("%s: packets whose time is not %v: %d", l.tell.name, l.clock.code, l.badTimes)
+	}
+	return misfits
 }

@@ -2,16 +2,13 @@ package main
 
 import (
 	"bufio"
-	"encoding/csv"
 	"encoding/json"
 	"fmt"
 	"math"
 	"strconv"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
-	"github.com/lagrange/lagrange/internal/textfile"
+	"github.com/lagrange/lagrange/internal/plain"
 	"github.com/lagrange/lagrange/pus/mib"
 )
 
@@ -32,16 +29,16 @@ func engineering(s mib.Sample, digits int) string {
 
 // printable keeps text from a packet or a table from steering the terminal.
 func printable(text string) string {
-	if !utf8.ValidString(text) || strings.ContainsFunc(text, unicode.IsControl) {
+	if plain.Line(text) != text {
 		return strconv.Quote(text)
 	}
 	return text
 }
 
-// printSamples puts the valid values under their packet's line.
-func printSamples(out *bufio.Writer, p *mib.Packet) {
+// printSamples puts under a packet's line its valid values, and those that no curve covers.
+func printSamples(out *bufio.Writer, p *mib.Packet, c clock, at stamp) {
 	for _, s := range p.Samples {
-		if !s.Valid {
+		if !s.Valid && (s.Value.Kind() != mib.None || s.Raw.Kind() == mib.None) {
 			continue
 		}
 		value := printable(engineering(s, shownDigits))
@@ -52,6 +49,12 @@ func printSamples(out *bufio.Writer, p *mib.Packet) {
 		}
 		if s.Limit >= mib.SoftLimit {
 			value += "  [" + s.Limit.String() + " limit]"
+		}
+		if !s.Valid {
+			value += "  [invalid]"
+		}
+		if s.Offset != 0 && at.known {
+			value += "  at " + c.words(at.add(s.Offset))
 		}
 		fmt.Fprintf(out, "%11s%-8s  %-24s  %s\n", "", printable(s.Parameter.Name), printable(s.Parameter.Description), value)
 	}
@@ -64,22 +67,33 @@ type parameters struct {
 	Params  map[string]json.RawMessage `json:"params,omitzero"`  // a repeated parameter is an array
 	Limits  map[string]string          `json:"limits,omitempty"` // soft or hard
 	Invalid []string                   `json:"invalid,omitempty"`
+	// Times has those of each parameter that was not sampled at the packet's time.
+	Times map[string][]json.Number `json:"times,omitempty"`
 }
 
-func jsonParameters(p *mib.Packet) parameters {
-	r := parameters{Params: map[string]json.RawMessage{}, Limits: map[string]string{}}
+func jsonParameters(p *mib.Packet, c clock, at stamp) parameters {
+	r := parameters{Params: map[string]json.RawMessage{}, Limits: map[string]string{}, Times: map[string][]json.Number{}}
 	if p == nil {
 		return r
 	}
 	r.SPID, r.Packet = &p.SPID, packetName(p)
 	values := make(map[string][]string, len(p.Samples))
+	invalid := map[string]bool{}
 	for _, s := range p.Samples {
 		name := s.Parameter.Name
-		if values[name] = append(values[name], jsonValue(s)); !s.Valid && len(values[name]) == 1 {
-			r.Invalid = append(r.Invalid, name)
+		if values[name] = append(values[name], jsonValue(s)); !s.Valid && !invalid[name] {
+			r.Invalid, invalid[name] = append(r.Invalid, name), true
+		}
+		if s.Offset != 0 && at.known {
+			r.Times[name] = []json.Number{}
 		}
 		if s.Limit >= mib.SoftLimit && r.Limits[name] != mib.HardLimit.String() {
 			r.Limits[name] = s.Limit.String()
+		}
+	}
+	for _, s := range p.Samples {
+		if times, ok := r.Times[s.Parameter.Name]; ok {
+			r.Times[s.Parameter.Name] = append(times, c.seconds(at.add(s.Offset)))
 		}
 	}
 	for name, list := range values {
@@ -108,79 +122,4 @@ func packetName(p *mib.Packet) string {
 		return p.Description
 	}
 	return p.Name
-}
-
-// sheet writes CSV: a row for each sample, or a column for each chosen parameter.
-type sheet struct {
-	out     *csv.Writer
-	columns []*mib.Parameter
-}
-
-// newSheet writes the headings. The CSV writer shares the buffer of out.
-func newSheet(out *bufio.Writer, columns []*mib.Parameter) (*sheet, error) {
-	headings := []string{"time", "apid", "count"}
-	for _, p := range columns {
-		headings = append(headings, textfile.Cell(p.Name))
-	}
-	if columns == nil {
-		headings = append(headings, "packet", "name", "description", "raw", "value", "unit", "valid", "limit")
-	}
-	s := &sheet{csv.NewWriter(out), columns}
-	return s, s.out.Write(headings)
-}
-
-func (t *sheet) print(r *record, p *mib.Packet) error {
-	if p == nil || len(p.Samples) == 0 {
-		return nil
-	}
-	start := []string{string(r.Time), strconv.Itoa(int(r.APID)), strconv.Itoa(int(r.Count))}
-	if t.columns != nil {
-		return t.printColumns(start, p)
-	}
-	for _, s := range p.Samples {
-		err := t.out.Write(append(start, textfile.Cell(packetName(p)), textfile.Cell(s.Parameter.Name), textfile.Cell(s.Parameter.Description),
-			cell(s.Raw, s.Raw.String()), cell(s.Value, engineering(s, keptDigits)), textfile.Cell(s.Parameter.Unit),
-			strconv.FormatBool(s.Valid), s.Limit.String()))
-		if err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// printColumns writes the valid values; a repeated parameter goes on in further rows.
-func (t *sheet) printColumns(start []string, p *mib.Packet) error {
-	var rows [][]string
-	for i, column := range t.columns {
-		n := 0
-		for _, s := range p.Samples {
-			if s.Parameter != column || !s.Valid {
-				continue
-			}
-			if n == len(rows) {
-				rows = append(rows, append(start, make([]string, len(t.columns))...))
-			}
-			rows[n][len(start)+i] = cell(s.Value, engineering(s, keptDigits))
-			n++
-		}
-	}
-	for _, row := range rows {
-		if err := t.out.Write(row); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// cell keeps a spreadsheet from taking text for a formula, or bytes for a number.
-func cell(v mib.Value, text string) string {
-	switch v.Kind() {
-	case mib.None:
-		return ""
-	case mib.Bytes:
-		return "0x" + text
-	case mib.Text:
-		return textfile.Cell(strings.ToValidUTF8(text, "\uFFFD"))
-	}
-	return strings.TrimPrefix(text, "+") // of an infinity
 }
