@@ -206,8 +206,11 @@ func (c TimeCode) read(b []byte) (r reading, err error) {
 		ps *= 1e6
 	}
 	// Any day may end in a leap second that we do not know of.
-	if ms >= (daySeconds+1)*1000 || ps >= 1e9 {
-		return r, fmt.Errorf("pus: %w: %d ms and %d ps is no time of day", ErrTimeCode, ms, ps)
+	if ms >= (daySeconds+1)*1000 {
+		return r, fmt.Errorf("pus: %w: %d ms is no time of day", ErrTimeCode, ms)
+	}
+	if ps >= 1e9 {
+		return r, fmt.Errorf("pus: %w: %d ps is no part of a millisecond", ErrTimeCode, ps)
 	}
 	return reading{
 		seconds:  whole*daySeconds + min(int64(ms/1000), daySeconds-1),

@@ -132,7 +132,7 @@ func TestTimeCodeRefusals(t *testing.T) {
 		{"p-cuc4+2", "7c743e40800000", "0x7C starts no P-field"},
 		{"cuc4+2", "7c743e4080", "5 bytes, want 6"},
 		{"cds", "5e6605265fe8", "86401000 ms"},
-		{"cds2+2", "5e660000000003e8", "no time of day"},
+		{"cds2+2", "5e660000000003e8", "no part of a millisecond"},
 		{"cuc4+0@gps", "ffffffff", "outside 1958 to 2094"},
 		{"cuc7+0", "ffffffffffffff", "outside 1958 to 2094"},
 	} {

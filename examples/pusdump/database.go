@@ -7,6 +7,7 @@ import (
 	"os"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/lagrange/lagrange/internal/suggest"
 	"github.com/lagrange/lagrange/pus"
@@ -153,10 +154,12 @@ func (d *decoding) LacksCRC(packet []byte) bool { return !d.db.CRC(packet) }
 func (d *decoding) decode(packet *pus.Packet, m message, shown bool) *mib.Packet {
 	var p *mib.Packet
 	var err error
-	if m.segments > 1 {
-		p, err = d.decoder.DecodeTM(m.TM)
-	} else {
+	if m.segments == 1 {
 		p, err = d.decoder.Decode(packet.Bytes)
+	}
+	// A wrong CRC has come this far only under -crc=false, which overrules PID_CHECK.
+	if m.segments > 1 || errors.Is(err, pus.ErrCRC) || errors.Is(err, pus.ErrLength) {
+		p, err = d.decoder.DecodeTM(m.TM)
 	}
 	switch {
 	case !shown:
@@ -173,6 +176,14 @@ func (d *decoding) decode(packet *pus.Packet, m message, shown bool) *mib.Packet
 		p.Samples = slices.DeleteFunc(p.Samples, func(s mib.Sample) bool { return !slices.Contains(d.chosen, s.Parameter) })
 	}
 	return p
+}
+
+// date gives the UTC of a sample that is an absolute time, if -epoch asks for dates.
+func (d *decoding) date(s mib.Sample, c clock) string {
+	if date, ok := d.db.UTC(s); ok && c.hasEpoch {
+		return date.Format(time.RFC3339Nano)
+	}
+	return ""
 }
 
 func (d *decoding) noteUnknown(reason string) {

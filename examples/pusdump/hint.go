@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"io"
 	"unicode"
@@ -11,28 +12,33 @@ import (
 
 const (
 	sampleSize = 256 << 10
-	// maxGuessedPrefix is the longest prefix that hint looks for, and maxPrefixTrials
-	// the most with which it reads the sample.
-	maxGuessedPrefix = 16 << 10
-	maxPrefixTrials  = 32
+	// maxTrials is how many guesses at a prefix, or at a frame's size, are tried on the sample.
+	maxTrials = 32
+	// The longest prefix that hint looks for, and the longest that one packet can show.
+	maxGuessedPrefix, maxLonePrefix = 16 << 10, 64
 )
 
 // hint looks at the start of the input for a sign that the flags are wrong.
 func hint(sample []byte, o options, damaged bool) string {
 	if o.frames.Size != 0 {
-		packets, fits := unframe(sample, o.frames)
-		if !fits && damaged {
-			return frameHint(sample, o)
+		if packets, fits := unframe(sample, o.frames); fits {
+			o.reader.Prefix = 0
+			return packetHint(packets, o, damaged)
 		}
-		sample, o.reader.Prefix = packets, 0
 	}
-	used := o.reader
-	if !damaged {
-		if used.Profile.CRC = true; !o.reader.Profile.CRC && checked(sample, used) {
-			return "these packets end in a correct CRC; leave out -crc=false to have it checked"
+	if damaged {
+		if advice := cmp.Or(otherFile(sample), frameHint(sample, o)); advice != "" {
+			return advice
 		}
-		return timeHint(sample, o)
 	}
+	if o.frames.Size != 0 {
+		return ""
+	}
+	return packetHint(sample, o, damaged)
+}
+
+// otherFile names some kinds of file that hold no plain packets.
+func otherFile(sample []byte) string {
 	switch {
 	case bytes.HasPrefix(sample, []byte("\x1f\x8b\x08")), bytes.HasPrefix(sample, []byte("PK\x03\x04")):
 		return "this is a compressed file; unpack it first"
@@ -41,12 +47,21 @@ func hint(sample []byte, o options, damaged bool) string {
 	case isText(sample):
 		return "this is text, but packets are binary; hexadecimal can be piped through xxd -r -p"
 	}
-	if advice := frameHint(sample, o); advice != "" {
-		return advice
+	return ""
+}
+
+func packetHint(sample []byte, o options, damaged bool) string {
+	used := o.reader
+	if !damaged {
+		if used.Profile.CRC = true; !o.reader.Profile.CRC && checked(sample, used) {
+			return "these packets end in a correct CRC; leave out -crc=false to have it checked"
+		}
+		return timeHint(sample, o)
 	}
 	current := explained(sample, used)
 	flags := bestFlags(sample, used.Prefix, used, current)
-	for prefix, trials := 0, 0; flags == "" && current < len(sample)/2 && prefix <= maxGuessedPrefix && trials < maxPrefixTrials; prefix++ {
+	prefixed := o.frames.Size == 0 && current < len(sample)/2
+	for prefix, trials := 0, 0; prefixed && flags == "" && prefix <= maxGuessedPrefix && trials < maxTrials; prefix++ {
 		if prefix != used.Prefix && chained(sample, prefix) {
 			flags, trials = bestFlags(sample, prefix, used, current), trials+1
 		}
@@ -78,8 +93,8 @@ func bestFlags(sample []byte, prefix int, used pus.ReaderConfig, current int) (f
 			cfg.Profile, cfg.Prefix = profile, prefix
 			cfg.Profile.CRC, cfg.Profile.TMTime = crc, used.Profile.TMTime
 			n, timeFlag := explained(sample, cfg), ""
-			if code, ok := guessTime(sample, cfg); ok && n <= most {
-				// Packets may be too short for the time that was assumed.
+			if code, ok := guessTime(sample, cfg); ok {
+				// Packets may even be too short for the time that was assumed.
 				cfg.Profile.TMTime = code
 				n, timeFlag = explained(sample, cfg), " -time "+code.String()
 			}
@@ -123,7 +138,8 @@ func explained(sample []byte, cfg pus.ReaderConfig) (n int) {
 // chained reports whether the sample starts with a run of headers, each after a prefix.
 func chained(sample []byte, prefix int) bool {
 	cut := len(sample) == sampleSize
-	for links := 0; links < 8 && len(sample) > 0; links++ {
+	links := 0
+	for ; links < 8 && len(sample) > 0; links++ {
 		h, err := pus.ParseHeader(sample[min(prefix, len(sample)):])
 		if prefix+pus.HeaderSize+h.Size > len(sample) && cut && links > 1 {
 			break
@@ -134,7 +150,8 @@ func chained(sample []byte, prefix int) bool {
 		}
 		sample = sample[prefix+h.Size:]
 	}
-	return true
+	// All that lies before the last packet of any file could be called its prefix.
+	return links > 1 || prefix <= maxLonePrefix
 }
 
 func isText(sample []byte) bool {

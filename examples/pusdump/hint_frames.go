@@ -36,7 +36,7 @@ func guessFrames(sample []byte) (frame.Format, []byte) {
 	tried := map[frame.Format]bool{}
 	for start := range min(len(sample), 2*frame.MaxSize) {
 		b := sample[start:]
-		for size := minGuessedFrame; startsFrame(b) && size <= min(len(b), frame.MaxSize) && len(tried) < maxPrefixTrials; size++ {
+		for size := minGuessedFrame; startsFrame(b) && size <= min(len(b), frame.MaxSize) && len(tried) < maxTrials; size++ {
 			if format := (frame.Format{Size: size}); pus.CRC(b[:size]) == 0 && !tried[format] {
 				if packets, fits := unframe(sample, format); fits {
 					return format, packets

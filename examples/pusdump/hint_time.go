@@ -31,6 +31,9 @@ type timeField struct {
 
 // timeFields collects the time fields of the sample, whatever their width.
 func timeFields(sample []byte, cfg pus.ReaderConfig) (fields []timeField) {
+	if cfg.Profile == profiles[0] {
+		return nil // the time of Herschel and Planck is not in doubt
+	}
 	cfg.Profile.TMTime = pus.TimeCode{Coarse: 1}
 	_, offset := cfg.Profile.HeaderTime()
 	reader, err := pus.NewReader(bytes.NewReader(sample), cfg)
@@ -100,16 +103,13 @@ func (t trial) recent() bool { return t.date().Year() >= firstYear && t.date().Y
 // timeHint says why the sample's times look misread, and which flags fit.
 func timeHint(sample []byte, o options) string {
 	profile := o.reader.Profile
-	if profile == profiles[0] {
-		return "" // the time of Herschel and Planck is not in doubt
-	}
 	fields := timeFields(sample, o.reader)
 	if len(fields) == 0 {
 		return ""
 	}
 	code, _ := profile.HeaderTime()
 	used := try(fields, code)
-	better, reason := betterCode(fields, used, profile.TMTime != pus.TimeCode{})
+	better, reason := betterCode(fields, used, profile.TMTime.Coarse != 0)
 	switch {
 	case better != pus.TimeCode{} && better.PField && better.Epoch == pus.Epoch{} && code.Epoch != pus.Epoch{}:
 		return fmt.Sprintf("%s; they read with -time %v -epoch tai", reason, better)
@@ -128,25 +128,30 @@ func timeHint(sample []byte, o options) string {
 func guessTime(sample []byte, cfg pus.ReaderConfig) (pus.TimeCode, bool) {
 	code, _ := cfg.Profile.HeaderTime()
 	fields := timeFields(sample, cfg)
-	better, _ := betterCode(fields, try(fields, code), true)
+	better, _ := betterCode(fields, try(fields, code), cfg.Profile.TMTime.Coarse != 0)
 	better.Epoch = pus.Epoch{}
 	return better, better != pus.TimeCode{}
 }
 
 // betterCode returns what is wrong with the times as used, if anything, and a code
-// that fits, if any. A code that the user chose is doubted only for a reason.
+// that fits, if any. A code that the user chose is doubted less readily.
 func betterCode(fields []timeField, used trial, chosen bool) (pus.TimeCode, string) {
 	if len(fields) == 0 {
 		return pus.TimeCode{}, ""
 	}
 	step := used.step()
-	slow := step > 0 && step < crawl
-	wild := len(used.steps) > 1 && (step > leap && !used.recent() || step > 100*leap || !used.forward())
+	slow := step > 0 && (step < crawl/8 || step < crawl && !chosen)
+	fast := step > leap && (!used.recent() || step > 100*leap || step.Round(time.Second)%(1<<16*time.Second) == 0)
+	wild := len(used.steps) > 1 && (fast || !used.forward())
 	if code, err := pus.ParsePField(fields[0].bytes); err == nil && !(used.code.PField && used.sound) {
 		// The top byte of a count may look like a P-field too, so more must speak for it.
 		t, from1958 := try(fields, code), code.Epoch == pus.Epoch{}
-		likely := (code.CDS || code.Coarse >= 4) && t.forward() && (!from1958 || t.recent() || t.middle < sinceBoot) &&
-			(slow || wild || step == 0 && !chosen || from1958 && (code.CDS || !chosen))
+		if !from1958 {
+			t.code.Epoch = used.code.Epoch
+		}
+		dated := from1958 || used.code.Epoch != pus.Epoch{}
+		likely := (code.CDS || code.Coarse >= 4) && t.forward() && (!dated || t.recent() || t.middle < sinceBoot) &&
+			(slow || wild || step == 0 && !chosen && !dated || from1958 && (code.CDS || !chosen))
 		if t.sound && (likely || !used.sound) {
 			return code, fmt.Sprintf("the times start with what looks like the P-field 0x%02X", fields[0].bytes[0])
 		}

@@ -108,7 +108,7 @@ func (l *listing) print(packet *pus.Packet, order pus.Order, missing int, shown 
 		return l.sheet.print(m, p)
 	case l.json:
 		if l.database != nil {
-			r.parameters = jsonParameters(p, l.clock, m.at)
+			r.parameters = l.jsonParameters(p, m.at)
 		}
 		return json.NewEncoder(l.out).Encode(r)
 	case p == nil:
@@ -116,7 +116,7 @@ func (l *listing) print(packet *pus.Packet, order pus.Order, missing int, shown 
 	}
 	r.Note = cmp.Or(r.Note, printable(packetName(p)))
 	err = l.printText(&r)
-	printSamples(l.out, p, l.clock, m.at)
+	l.printSamples(p, m.at)
 	return err
 }
 

@@ -6,6 +6,8 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -58,7 +60,8 @@ func TestFlightFiles(t *testing.T) {
 	} {
 		data := flightFile(t, c.file)
 		stdout, stderr, code := dumpBytes(t, c.flags+" -summary -json", data)
-		require.JSONEq(t, c.want, stdout)
+		// The sources of these files give only packets and gaps.
+		require.JSONEq(t, c.want, regexp.MustCompile(`, "lost":[^}]*`).ReplaceAllString(stdout, ""))
 		require.Empty(t, stderr)
 		require.Zero(t, code)
 
@@ -130,6 +133,9 @@ func TestHints(t *testing.T) {
 func TestBadUsage(t *testing.T) {
 	for flags, want := range map[string]string{
 		"-profile pusc": `the nearest is "pus-c"`, "-prefix -1": "want 0 to 65536", "-crc false": "-crc=false", "other.bin": "want one file",
+		"-time cuc4": "such as cuc4+2", "-time cuc9+0": "want 1 to 7", "-epoch 01/02/2000": "such as 2000-01-01",
+		"-apid 2048": "is no APID", "-service 3/": "is no service", "-service 3 -profile ccsds": "name none",
+		"-frames -1": "bad configuration", "-frames 99999": "2048", "-frame-crc=false": "needs -frames",
 	} {
 		_, stderr, code := dumpBytes(t, flags, nil)
 		require.Contains(t, stderr, want)
@@ -158,4 +164,53 @@ func TestLinesAppearAsPacketsArrive(t *testing.T) {
 	feed.Close()
 	require.False(t, lines.Scan())
 	require.NoError(t, lines.Err())
+}
+
+func TestFilters(t *testing.T) {
+	file := slices.Concat(exchange(t, pus.HerschelPlanck())...)
+	for flags, want := range map[string]string{
+		"-apid 0": "TM", "-apid 0x680": "TC(17,9) TM(1,2) TM(5,1)", "-apid 01664 -apid 0": "TC(17,9) TM(1,2) TM(5,1) TM",
+		"-service 5,17": "TC(17,9) TM(5,1)", "-service 1/2,5/2": "TM(1,2)", "-service 1 -apid 0": "", "-service 46": "",
+	} {
+		stdout, _, code := dumpBytes(t, flags, file)
+		var kinds []string
+		for line := range strings.Lines(stdout) {
+			kinds = append(kinds, strings.Fields(line)[1])
+		}
+		require.Equal(t, want, strings.Join(kinds, " "), flags)
+		require.Zero(t, code)
+	}
+	stdout, _, _ := dumpBytes(t, "-service 5 -summary -json", file)
+	require.JSONEq(t, `{"packets": 1, "skipped_bytes": 0, "apids": {"1664": {"packets": 1, "gaps": 1, "lost": 2, "duplicates": 0, "out_of_order": 0}}}`, stdout)
+}
+
+func TestAFailedWriteIsExit2(t *testing.T) {
+	path := coolerFile(t)
+	for _, flags := range []string{"", "-json", "-summary", "-mib sce -csv"} {
+		screen, stdout := io.Pipe()
+		screen.Close()
+		require.Equal(t, 2, program.Run("pusdump", run, append(strings.Fields(flags), path), stdout, io.Discard), flags)
+	}
+}
+
+func TestTheOutputMayNotBeTheInput(t *testing.T) {
+	path := coolerFile(t)
+	appended, err := os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
+	require.NoError(t, err)
+	defer appended.Close()
+	defer func(stdout *os.File) { os.Stdout = stdout }(os.Stdout)
+	os.Stdout = appended
+	var stderr strings.Builder
+	require.Equal(t, 2, program.Run("pusdump", run, []string{path}, appended, &stderr))
+	require.Contains(t, stderr.String(), "both the input and the output")
+}
+
+func TestNamesInMessagesCannotSteerTheTerminal(t *testing.T) {
+	o, err := parse([]string{"-"}, io.Discard)
+	require.NoError(t, err)
+	var stderr strings.Builder
+	require.Error(t, dump(o, "a\x1b[2J", strings.NewReader("not packets"), io.Discard, &stderr))
+	require.Equal(t, 2, program.Run("pusdump", run, []string{"absent\x1b[2J"}, io.Discard, &stderr))
+	requireInOrder(t, stderr.String(), `a\x1b[2J: offset 0`, `a\x1b[2J: hint`, `absent\x1b[2J`)
+	require.NotContains(t, stderr.String(), "\x1b")
 }

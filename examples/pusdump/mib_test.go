@@ -88,7 +88,7 @@ func TestOwnTables(t *testing.T) {
 	dir := tablesFolder(t, map[string]string{
 		"PID.DAT": "3|25|1|0|0|1|@Status",
 		"PCF.DAT": "S|=Text|||8|4\r\nN|Twice||mA|4|4\r\nF||||5|1",
-		"PLF.DAT": "S|1|16|0\nN|1|20|0|2|8\nF|1|22|0\nGONE|1|0|0",
+		"PLF.DAT": "S|1|16|0\nN|1|20|0|2|8|0|500\nF|1|22|0\nGONE|1|0|0",
 	})
 	good := pus.TM{APID: 1, Service: 3, Subtype: 25, Data: []byte("=A\x1b1\xFF\x02\x7F\xC0\x00\x00")}
 	file := telemetryFile(t, good)
@@ -105,7 +105,7 @@ func TestOwnTables(t *testing.T) {
 	code, out, errs = withMIB(dir, "-csv", "-params", "N", telemetryFile(t, good))
 	assert.Equal(t, 1, code)
 	assert.Contains(t, errs, "offset 0: mib: packet does not fit its layout: SPID 1: its 22 bytes do not hold F")
-	assert.Equal(t, "time,apid,count,N\n0.00000,1,0,-1\n0.00000,1,0,2\n", out)
+	assert.Equal(t, "time,apid,count,N\n0.00000,1,0,-1\n0.50000,1,0,2\n", out)
 }
 
 func TestBadDatabaseUsage(t *testing.T) {

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"bufio"
 	"encoding/json"
 	"fmt"
 	"math"
@@ -36,7 +35,7 @@ func printable(text string) string {
 }
 
 // printSamples puts under a packet's line its valid values, and those that no curve covers.
-func printSamples(out *bufio.Writer, p *mib.Packet, c clock, at stamp) {
+func (l *listing) printSamples(p *mib.Packet, at stamp) {
 	for _, s := range p.Samples {
 		if !s.Valid && (s.Value.Kind() != mib.None || s.Raw.Kind() == mib.None) {
 			continue
@@ -47,16 +46,21 @@ func printSamples(out *bufio.Writer, p *mib.Packet, c clock, at stamp) {
 		} else if s.Parameter.Unit != "" {
 			value += " " + printable(s.Parameter.Unit)
 		}
-		if s.Limit >= mib.SoftLimit {
+		if date := l.database.date(s, l.clock); date != "" {
+			value += " (" + date + ")"
+		}
+		if s.Failed > mib.RangeCheck {
+			value += "  [" + s.Limit.String() + " limit: " + s.Failed.String() + "]"
+		} else if s.Limit >= mib.SoftLimit {
 			value += "  [" + s.Limit.String() + " limit]"
 		}
 		if !s.Valid {
 			value += "  [invalid]"
 		}
 		if s.Offset != 0 && at.known {
-			value += "  at " + c.words(at.add(s.Offset))
+			value += "  at " + l.clock.words(at.add(s.Offset))
 		}
-		fmt.Fprintf(out, "%11s%-8s  %-24s  %s\n", "", printable(s.Parameter.Name), printable(s.Parameter.Description), value)
+		fmt.Fprintf(l.out, "%11s%-8s  %-24s  %s\n", "", printable(s.Parameter.Name), printable(s.Parameter.Description), value)
 	}
 }
 
@@ -67,12 +71,15 @@ type parameters struct {
 	Params  map[string]json.RawMessage `json:"params,omitzero"`  // a repeated parameter is an array
 	Limits  map[string]string          `json:"limits,omitempty"` // soft or hard
 	Invalid []string                   `json:"invalid,omitempty"`
+	Checks  map[string]string          `json:"checks,omitempty"` // the kind behind a limit, unless a range
+	Dates   map[string][]string        `json:"dates,omitempty"`  // of absolute times, under -epoch
 	// Times has those of each parameter that was not sampled at the packet's time.
 	Times map[string][]json.Number `json:"times,omitempty"`
 }
 
-func jsonParameters(p *mib.Packet, c clock, at stamp) parameters {
-	r := parameters{Params: map[string]json.RawMessage{}, Limits: map[string]string{}, Times: map[string][]json.Number{}}
+func (l *listing) jsonParameters(p *mib.Packet, at stamp) parameters {
+	r := parameters{Params: map[string]json.RawMessage{}, Limits: map[string]string{}, Checks: map[string]string{},
+		Dates: map[string][]string{}, Times: map[string][]json.Number{}}
 	if p == nil {
 		return r
 	}
@@ -84,6 +91,12 @@ func jsonParameters(p *mib.Packet, c clock, at stamp) parameters {
 		if values[name] = append(values[name], jsonValue(s)); !s.Valid && !invalid[name] {
 			r.Invalid, invalid[name] = append(r.Invalid, name), true
 		}
+		if s.Failed > mib.RangeCheck {
+			r.Checks[name] = s.Failed.String()
+		}
+		if date := l.database.date(s, l.clock); date != "" {
+			r.Dates[name] = append(r.Dates[name], date)
+		}
 		if s.Offset != 0 && at.known {
 			r.Times[name] = []json.Number{}
 		}
@@ -93,7 +106,7 @@ func jsonParameters(p *mib.Packet, c clock, at stamp) parameters {
 	}
 	for _, s := range p.Samples {
 		if times, ok := r.Times[s.Parameter.Name]; ok {
-			r.Times[s.Parameter.Name] = append(times, c.seconds(at.add(s.Offset)))
+			r.Times[s.Parameter.Name] = append(times, l.clock.seconds(at.add(s.Offset)))
 		}
 	}
 	for name, list := range values {
