@@ -44,7 +44,7 @@ func TestFilesMadeElsewhere(t *testing.T) {
 		{"long-prefix", "-profile pus-a -prefix 76 -summary", []string{"10 packets, 0 bytes skipped"}, nil, 0},
 		{"off-curve", "-mib DIR -csv", []string{"4000,80,degC,true", "4095,,degC,false", "65535,,degC,false"}, nil, 0},
 		{"off-curve", "-mib DIR", []string{"(raw 4095)  [invalid]", "(raw 65535)  [invalid]"}, nil, 0},
-		{"float32-on-limit", "-mib DIR -csv", []string{",true,within\n"}, nil, 0},
+		{"float32-on-limit", "-mib DIR -csv", []string{",true,ok\n"}, nil, 0},
 		{"little-endian-time", "-mib DIR -json -epoch unix", []string{`"UNIXT":1750000000.25}`, `"dates":{"UNIXT":["2025-06-15T15:06:40.25Z"]}`}, nil, 0},
 		{"sample-times", "-mib DIR -csv", []string{"\n1699999999.00000,", "\n1699999999.25000,", "\n1699999999.50000,", "\n1699999999.75000,"}, nil, 0},
 		{"sample-times", "-mib DIR -csv -params CUR -epoch unix", []string{"CUR,utc\n1699999999.00000,100,0,0,2023-11-14T22:13:19Z\n1699999999.25000,100,0,1,"}, nil, 0},

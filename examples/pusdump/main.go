@@ -61,18 +61,7 @@ func dump(o options, name string, src io.Reader, stdout, stderr io.Writer) error
 		return err
 	}
 	total := newSummary(o.reader)
-	err = source.each(func(p *pus.Packet) error {
-		order, missing := total.sequence.Note(p.Bytes)
-		shown := o.filter.shows(p)
-		if shown {
-			total.add(p)
-		}
-		if o.summary {
-			return nil
-		}
-		return list.print(p, order, missing, shown)
-	})
-	if err != nil {
+	if err := readAll(source, total, list, &o); err != io.EOF {
 		return err
 	}
 	if o.summary {
@@ -86,6 +75,33 @@ func dump(o options, name string, src io.Reader, stdout, stderr io.Writer) error
 		tell.say("hint: %s", advice)
 	}
 	return program.Failure(cmp.Or(damage, misfits))
+}
+
+// readAll counts and lists packets until an error, which is io.EOF at the end.
+func readAll(from *source, total *summary, list *listing, o *options) (err error) {
+	all := o.filter.apids == nil && o.filter.services == nil
+	for err == nil {
+		var p pus.Packet
+		if from.frames == nil {
+			p, err = from.reader.Next()
+		} else {
+			p, err = from.nextInFrames()
+		}
+		if err != nil {
+			err = from.passOver(err)
+			continue
+		}
+		from.packets++
+		order, missing := total.sequence.Note(p.Bytes)
+		shown := all || o.filter.shows(&p)
+		if shown {
+			total.add(&p)
+		}
+		if !o.summary {
+			err = list.print(&p, order, missing, shown)
+		}
+	}
+	return err
 }
 
 // input keeps the start of the stream for hint. It flushes the output before

@@ -3,7 +3,6 @@ package main
 import (
 	"errors"
 	"fmt"
-	"io"
 
 	"github.com/lagrange/lagrange/pus"
 	"github.com/lagrange/lagrange/pus/frame"
@@ -32,31 +31,15 @@ func newSource(in *input, o options, tell messages) (s *source, err error) {
 	return s, err
 }
 
-// each calls use for every packet, until the input ends or fails or use does.
-func (s *source) each(use func(*pus.Packet) error) (err error) {
-	for packet := new(pus.Packet); ; {
-		if s.frames == nil {
-			*packet, err = s.reader.Next()
-		} else {
-			*packet, err = s.nextInFrames()
-		}
-		if err == nil {
-			s.packets++
-			if err := use(packet); err != nil {
-				return err
-			}
-			continue
-		}
-		if err == io.EOF {
-			return nil
-		}
-		damage, ok := errors.AsType[*pus.DamageError](err)
-		if !ok {
-			return err
-		}
-		s.skipped += damage.Size
-		s.tell.list(&s.places, "damage is", "%v", damage)
+// passOver tells of damage. It returns any other error.
+func (s *source) passOver(err error) error {
+	damage, ok := errors.AsType[*pus.DamageError](err)
+	if !ok {
+		return err
 	}
+	s.skipped += damage.Size
+	s.tell.list(&s.places, "damage is", "%v", damage)
+	return nil
 }
 
 // nextInFrames checks a packet as a pus.Reader would.
