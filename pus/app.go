@@ -186,7 +186,7 @@ func (a *App) dispatch(tc TC) error {
 	return fmt.Errorf("pus: %w: %v has no function %d with activity %d", ErrData, tc.APID, function, activity)
 }
 
-func (a *App) handleTest(tc TC) error {
+func parseTest(tc TC) error {
 	if tc.Subtype != 1 {
 		return fmt.Errorf("pus: %w: TC(17,%d), want TC(17,1)", ErrSubtype, tc.Subtype)
 	}
@@ -194,6 +194,13 @@ func (a *App) handleTest(tc TC) error {
 	if err := f.End(); err != nil {
 		return fmt.Errorf("pus: %v: %w", tc, err)
 	}
-	a.Report(serviceTest, 2, nil)
 	return nil
+}
+
+func (a *App) handleTest(tc TC) error {
+	err := parseTest(tc)
+	if err == nil {
+		a.Report(serviceTest, 2, nil)
+	}
+	return err
 }

@@ -143,27 +143,34 @@ func (a *App) enabledKinds() (kinds []PacketKind) {
 	return kinds
 }
 
-func (a *App) handleFilter(tc TC) error {
+// parseFilterRequest returns the kinds that a request of service 14 names.
+func parseFilterRequest(tc TC) ([]PacketKind, error) {
+	f := tc.Fields()
 	switch tc.Subtype {
 	case 1, 2:
-		kinds, err := parseKinds(tc.Fields())
-		if err != nil {
-			return err
-		}
-		if tc.Subtype == 1 {
-			return a.Enable(kinds...)
-		}
-		return a.Disable(kinds...)
+		return parseKinds(f)
 	case 3:
-		f := tc.Fields()
 		if err := f.End(); err != nil {
-			return fmt.Errorf("pus: %v: %w", tc, err)
+			return nil, fmt.Errorf("pus: %v: %w", tc, err)
 		}
-		a.learn(PacketKind{Service: serviceFilter, Subtype: 4}) // so the list is never empty
-		for part := range slices.Chunk(a.enabledKinds(), (a.cfg.Profile.MaxTMData()-2)/4) {
-			a.Report(serviceFilter, 4, appendKinds(part))
-		}
-		return nil
+		return nil, nil
 	}
-	return fmt.Errorf("pus: %w: TC(14,%d), want 1 to 3", ErrSubtype, tc.Subtype)
+	return nil, fmt.Errorf("pus: %w: TC(14,%d), want 1 to 3", ErrSubtype, tc.Subtype)
+}
+
+func (a *App) handleFilter(tc TC) error {
+	kinds, err := parseFilterRequest(tc)
+	switch {
+	case err != nil:
+		return err
+	case tc.Subtype == 1:
+		return a.Enable(kinds...)
+	case tc.Subtype == 2:
+		return a.Disable(kinds...)
+	}
+	a.learn(PacketKind{Service: serviceFilter, Subtype: 4}) // so the list is never empty
+	for part := range slices.Chunk(a.enabledKinds(), (a.cfg.Profile.MaxTMData()-2)/4) {
+		a.Report(serviceFilter, 4, appendKinds(part))
+	}
+	return nil
 }

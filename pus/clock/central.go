@@ -29,7 +29,12 @@ type Config struct {
 	// Out, if set, takes the time packets.
 	Out pus.Receiver
 	// Period is the interval between time packets. The default is a minute.
+	// PUS-C counts it in frames: it is then the first power of two of them that
+	// is as long, up to 256.
 	Period time.Duration
+	// Frame is the time between telemetry frames, for PUS-C, up to an hour. The
+	// default is a second.
+	Frame time.Duration
 	// Latency is how long a command takes to reach a unit. It decides which
 	// pulse the command refers to, so it matters only from a second up.
 	Latency time.Duration
@@ -58,6 +63,7 @@ type Central struct {
 	held   bool // restored, and standing at that time until the next tick
 
 	nextPacket pus.Time
+	exponent   uint8 // of the period, in PUS-C
 	count      uint16
 	dropped    uint64
 	packet     []byte
@@ -74,6 +80,7 @@ type exchange struct {
 func New(cfg Config) (*Central, error) {
 	cfg.Profile = cmp.Or(cfg.Profile, pus.HerschelPlanck())
 	cfg.Period = cmp.Or(cfg.Period, time.Minute)
+	cfg.Frame = cmp.Or(cfg.Frame, time.Second)
 	cfg.Destinations = slices.Clone(cfg.Destinations)
 	cfg.MaxQueued = cmp.Or(cfg.MaxQueued, 32)
 	cfg.Events.Set = cmp.Or(cfg.Events.Set, EventSet)
@@ -84,7 +91,13 @@ func New(cfg Config) (*Central, error) {
 	if cfg.Period < time.Millisecond || cfg.Latency < 0 || cfg.MaxQueued < 0 {
 		return nil, fmt.Errorf("clock: %w: Period is under 1 ms, or Latency or MaxQueued is negative", pus.ErrConfig)
 	}
-	return &Central{cfg: cfg}, nil
+	if cfg.Frame < time.Millisecond || cfg.Frame > time.Hour {
+		return nil, fmt.Errorf("clock: %w: Frame %v, want 1ms to 1h", pus.ErrConfig, cfg.Frame)
+	}
+	if err := cfg.Profile.CheckEvents(cfg.Events.Set, cfg.Events.Abandoned); err != nil {
+		return nil, fmt.Errorf("clock: Events: %w", err)
+	}
+	return &Central{cfg: cfg, exponent: cfg.firstExponent()}, nil
 }
 
 // Connect says where the clock's reports and events go, and its commands to
@@ -144,20 +157,22 @@ func (c *Central) Tick(now pus.Time) {
 }
 
 func (c *Central) sendTime() {
-	period := pus.Time(0).Add(c.cfg.Period)
+	period := pus.Time(0).Add(c.period())
 	c.nextPacket = c.now - (c.now-cmp.Or(c.nextPacket, c.now))%period + period
-	tm := pus.TimePacket(c.OnBoard(c.now))
+	tm, err := c.timePacket(c.OnBoard(c.now))
 	tm.Count, c.count = c.count, (c.count+1)%(1<<14)
 	if c.cfg.Profile.Standard == pus.StandardCCSDS {
 		tm.Form = pus.Usual
 	}
-	var err error
-	if c.packet, err = c.cfg.Profile.AppendTM(c.packet[:0], tm); err != nil || c.cfg.Out.Receive(c.packet) != nil {
+	if err == nil {
+		c.packet, err = c.cfg.Profile.AppendTM(c.packet[:0], tm)
+	}
+	if err != nil || c.cfg.Out.Receive(c.packet) != nil {
 		c.dropped++
 	}
 }
 
-// Dropped counts the time packets that Out refused.
+// Dropped counts the time packets that Out refused, or whose time did not fit its code.
 func (c *Central) Dropped() uint64 { return c.dropped }
 
 func (c *Central) exchange(atPulse pus.Time) {
@@ -179,7 +194,7 @@ func (c *Central) exchange(atPulse pus.Time) {
 			e.next = subtypeTimeCode
 			i--
 		case e.next == subtypeReportTime:
-			c.reports.Report(Service, subtypeCentralTime, atPulse.Append(nil))
+			c.reports.Report(Service, shift(c.cfg.Profile.Tailored())+subtypeCentralTime, atPulse.Append(nil))
 		}
 	}
 }
@@ -188,23 +203,24 @@ func (c *Central) abandon(e exchange, code pus.FailureCode) {
 	c.reports.Raise(pus.Event{Severity: pus.Exception, ID: c.cfg.Events.Abandoned, Params: uint64(e.unit)<<48 | uint64(code)<<32})
 }
 
-// HandleTC executes TC(9,3), TC(9,6) or TC(9,10).
+// HandleTC executes [Synchronise], [Verify], [Set] or, in PUS-C, [SetRate].
 func (c *Central) HandleTC(tc pus.TC) error {
-	if err := (dataSizes{subtypeSynchronise: 2, subtypeVerify: 2, subtypeSet: 12}).check(tc, "3, 6 or 10"); err != nil {
+	r, err := c.parse(tc)
+	switch {
+	case err != nil:
 		return err
+	case r.subtype == subtypeSynchronise:
+		return c.Synchronise(r.unit)
+	case r.subtype == subtypeVerify:
+		return c.Verify(r.unit)
+	case r.subtype == subtypeSetRate:
+		c.exponent, c.nextPacket = r.exponent, 0
+		return nil
 	}
-	f := tc.Fields()
-	switch tc.Subtype {
-	case subtypeSynchronise:
-		return c.Synchronise(pus.APID(f.U16()))
-	case subtypeVerify:
-		return c.Verify(pus.APID(f.U16()))
-	}
-	from, to := f.Time(), f.Time()
-	step := between(from, to)
+	step := between(r.from, r.to)
 	moved := offset(c.OnBoard(c.now)) + step
 	if moved < 0 || moved > offset(pus.MaxTime) {
-		return fmt.Errorf("clock: %w: a step from %v to %v would leave the range of on-board time", pus.ErrData, from, to)
+		return fmt.Errorf("clock: %w: a step from %v to %v would leave the range of on-board time", pus.ErrData, r.from, r.to)
 	}
 	c.offset = between(c.now, pus.Time(moved))
 	if c.reports != nil {

@@ -19,4 +19,11 @@
 // An application stamps its telemetry by the clock, and the clock reports through
 // the application. [pus.App] only reads its clock when it sends, so make the
 // clock first and give it the application afterwards, with Connect.
+//
+// # PUS-C
+//
+// If the profile has [pus.Bodies], the time packets are those of ECSS-E-ST-70-41C
+// ([ParseTimeReport]), at the rate that [SetRate] asks for. The standard has nothing
+// that sets a clock, so the packets above take mission-specific subtypes that are 128
+// higher: [Set] is TC(9,138). The builders and [ParseTime] follow by themselves.
 package clock

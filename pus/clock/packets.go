@@ -2,6 +2,7 @@ package clock
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/lagrange/lagrange/pus"
 )
@@ -21,7 +22,7 @@ const (
 )
 
 func command(subtype uint8, data []byte) pus.TC {
-	return pus.TC{Service: Service, Subtype: subtype, Data: data}
+	return pus.TC{Service: Service, Subtype: subtype, Data: data}.Portable()
 }
 
 // Synchronise returns TC(9,3), which has the central clock set that of a unit.
@@ -55,8 +56,9 @@ func ReportTime() pus.TC { return command(subtypeReportTime, nil) }
 // ParseTime returns the time in TM(9,8), from the central clock, or in TM(9,9),
 // from a unit. It is laid out as [TimeCode].
 func ParseTime(tm pus.TM) (pus.Time, error) {
-	if !tm.Is(Service, subtypeCentralTime) && !tm.Is(Service, subtypeUnitTime) {
-		return 0, fmt.Errorf("clock: %w: %v, want TM(9,8) or TM(9,9)", pus.ErrSubtype, tm)
+	up := shift(tm.Widths != 0)
+	if !tm.Is(Service, up+subtypeCentralTime) && !tm.Is(Service, up+subtypeUnitTime) {
+		return 0, fmt.Errorf("clock: %w: %v, want TM(9,%d) or TM(9,%d)", pus.ErrSubtype, tm, up+subtypeCentralTime, up+subtypeUnitTime)
 	}
 	f := tm.Fields()
 	t := f.Time()
@@ -66,17 +68,50 @@ func ParseTime(tm pus.TM) (pus.Time, error) {
 	return t, nil
 }
 
-// dataSizes gives the size of each telecommand that a side accepts.
-type dataSizes map[uint8]int
+// request is a telecommand of service 9.
+type request struct {
+	subtype  uint8 // without the shift of PUS-C
+	unit     pus.APID
+	from, to pus.Time // a time code is in to
+	exponent uint8
+}
 
-func (sizes dataSizes) check(tc pus.TC, subtypes string) error {
-	switch size, ok := sizes[tc.Subtype]; {
-	case tc.Service != Service:
-		return fmt.Errorf("clock: %w: %v, want service %d", pus.ErrService, tc, Service)
-	case !ok:
-		return fmt.Errorf("clock: %w: %v, want subtype %s", pus.ErrSubtype, tc, subtypes)
-	case len(tc.Data) != size:
-		return fmt.Errorf("clock: %w: %v has %d bytes, want %d", pus.ErrData, tc, len(tc.Data), size)
+// parse reads a request, if it has one of the subtypes that a side accepts.
+func parse(p *pus.Profile, tc pus.TC, accepted ...uint8) (request, error) {
+	if tc.Service != Service {
+		return request{}, fmt.Errorf("clock: %w: %v, want service %d", pus.ErrService, tc, Service)
 	}
-	return nil
+	tc, _ = p.Tailor(tc) // it only changes the subtype
+	if !slices.Contains(accepted, tc.Subtype) {
+		return request{}, fmt.Errorf("clock: %w: %v, want a subtype in %v", pus.ErrSubtype, tc, accepted)
+	}
+	r, f := request{subtype: tc.Subtype &^ private}, tc.Fields()
+	switch r.subtype {
+	case subtypeSetRate:
+		if r.exponent = f.U8(); r.exponent > maxExponent {
+			f.Refuse("exponent %d, want 0 to %d", r.exponent, maxExponent)
+		}
+	case subtypeSynchronise, subtypeVerify:
+		r.unit = pus.APID(f.U16())
+	case subtypeSet:
+		r.from, r.to = f.Time(), f.Time()
+	case subtypeTimeCode:
+		r.to = f.Time()
+	}
+	if err := f.End(); err != nil {
+		return request{}, fmt.Errorf("clock: %v: %w", tc, err)
+	}
+	return r, nil
+}
+
+func (c *Central) parse(tc pus.TC) (request, error) {
+	if c.cfg.Profile.Tailored() {
+		return parse(&c.cfg.Profile, tc, subtypeSetRate, private+subtypeSynchronise, private+subtypeVerify, private+subtypeSet)
+	}
+	return parse(&c.cfg.Profile, tc, subtypeSynchronise, subtypeVerify, subtypeSet)
+}
+
+func (u *Unit) parse(tc pus.TC) (request, error) {
+	up := shift(u.profile.Tailored())
+	return parse(&u.profile, tc, up+subtypeArm, up+subtypeTimeCode, up+subtypeReportTime)
 }

@@ -13,6 +13,7 @@ var ErrNotArmed = pus.NewError(pus.CodeState, "time synchronisation is not enabl
 // to steady time. It is not safe for concurrent use.
 type Unit struct {
 	reports      pus.Reporter
+	profile      pus.Profile
 	now          pus.Time
 	offset       offset
 	synchronised bool
@@ -26,6 +27,10 @@ type Unit struct {
 
 // Connect says where the unit's TM(9,9) goes. Without it TC(9,7) is refused.
 func (u *Unit) Connect(reports pus.Reporter) { u.reports = reports }
+
+// SetProfile gives the unit its application's profile. It needs one only under the
+// bodies of PUS-C.
+func (u *Unit) SetProfile(profile pus.Profile) { u.profile = profile }
 
 // OnBoard returns the unit's time at a steady time.
 func (u *Unit) OnBoard(now pus.Time) pus.Time {
@@ -57,24 +62,23 @@ func (u *Unit) Tick(now pus.Time) {
 	asked := u.asked
 	u.asked = 0
 	for range asked {
-		u.reports.Report(Service, subtypeUnitTime, u.offset.at(pulse).Append(nil))
+		u.reports.Report(Service, shift(u.profile.Tailored())+subtypeUnitTime, u.offset.at(pulse).Append(nil))
 	}
 }
 
 // HandleTC executes TC(9,4), TC(9,5) or TC(9,7). The pulse that they refer to is
 // the first after the last tick.
 func (u *Unit) HandleTC(tc pus.TC) error {
-	if err := (dataSizes{subtypeArm: 0, subtypeTimeCode: 6, subtypeReportTime: 0}).check(tc, "4, 5 or 7"); err != nil {
-		return err
-	}
+	r, err := u.parse(tc)
 	switch {
-	case tc.Subtype == subtypeArm:
+	case err != nil:
+		return err
+	case r.subtype == subtypeArm:
 		u.armed = true
-	case tc.Subtype == subtypeTimeCode && !u.armed:
-		return fmt.Errorf("clock: %w: send TC(9,4) first", ErrNotArmed)
-	case tc.Subtype == subtypeTimeCode:
-		f := tc.Fields()
-		u.armed, u.setting, u.code = false, true, f.Time()
+	case r.subtype == subtypeTimeCode && !u.armed:
+		return fmt.Errorf("clock: %w: send TC(9,%d) first", ErrNotArmed, shift(u.profile.Tailored())+subtypeArm)
+	case r.subtype == subtypeTimeCode:
+		u.armed, u.setting, u.code = false, true, r.to
 	case u.reports == nil:
 		return fmt.Errorf("clock: %w: the clock is not connected", pus.ErrUnreachable)
 	default:
@@ -85,4 +89,6 @@ func (u *Unit) HandleTC(tc pus.TC) error {
 
 // Reset does what a restart of the unit does: its time starts again from zero at
 // the last tick, and it is no longer synchronised.
-func (u *Unit) Reset() { *u = Unit{reports: u.reports, now: u.now, offset: between(u.now, 0)} }
+func (u *Unit) Reset() {
+	*u = Unit{reports: u.reports, profile: u.profile, now: u.now, offset: between(u.now, 0)}
+}

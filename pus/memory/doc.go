@@ -10,4 +10,8 @@
 // On the ground, a [Layout] builds the telecommands and parses the reports. On
 // board, a [Server] executes them on each [Memory] that it is given. One packet
 // holds one block of words, as on Herschel and Planck.
+//
+// PUS-C gives these subtypes other bodies, which we do not support. So if the profile
+// has [pus.Bodies], they are refused, and ours take mission-specific numbers that are
+// 128 higher: a load is TC(6,130). The builders and parsers follow by themselves.
 package memory

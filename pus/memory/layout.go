@@ -133,7 +133,7 @@ func (l Layout) request(subtype uint8, r Range) (pus.TC, error) {
 	if uint32(r.ID) > id || r.Address > address || r.Words > words {
 		return pus.TC{}, fmt.Errorf("memory: %w: %v, but the fields hold at most %v", pus.ErrData, r, Range{ID(id), address, words})
 	}
-	return pus.TC{Service: Service, Subtype: subtype, Data: l.appendRange(nil, r)}, nil
+	return pus.TC{Service: Service, Subtype: subtype, Data: l.appendRange(nil, r)}.Portable(), nil
 }
 
 // ParseLoad decodes TC(6,2). With an error, such as a [ChecksumError], the block
@@ -144,12 +144,12 @@ func (l Layout) ParseLoad(tc pus.TC) (Block, error) {
 
 // ParseDump decodes TM(6,6) and verifies its checksum.
 func (l Layout) ParseDump(tm pus.TM) (Block, error) {
-	return l.parseBlock(tm.Service, tm.Subtype, subtypeDumpReport, tm.Data)
+	return l.parseBlock(tm.Service, tm.Subtype-shift(tm.Widths != 0), subtypeDumpReport, tm.Data)
 }
 
 // ParseCheck decodes TM(6,10).
 func (l Layout) ParseCheck(tm pus.TM) (r Range, checksum uint16, err error) {
-	r, f, err := l.parseRange(tm.Service, tm.Subtype, subtypeCheckReport, tm.Data)
+	r, f, err := l.parseRange(tm.Service, tm.Subtype-shift(tm.Widths != 0), subtypeCheckReport, tm.Data)
 	if err != nil {
 		return r, 0, err
 	}

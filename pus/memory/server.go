@@ -72,32 +72,25 @@ func (s *Server) Check(r Range) (uint16, error) {
 // HandleTC executes a load, a dump or a check. For a dump that goes on at later
 // ticks it returns [pus.ErrPending], and until that ends, [ErrBusy].
 func (s *Server) HandleTC(tc pus.TC) error {
-	if tc.Subtype != subtypeLoad && tc.Subtype != subtypeDump && tc.Subtype != subtypeCheck {
-		return fmt.Errorf("memory: %w: %d, want 2, 5 or 9", pus.ErrSubtype, tc.Subtype)
+	subtype, err := s.subtypeOf(tc)
+	if err != nil {
+		return err
 	}
 	if s.Busy() {
 		return withCode(s.cfg.Codes.Busy, fmt.Errorf("memory: %w: %v to go", ErrBusy, s.rest))
 	}
-	if tc.Subtype == subtypeLoad {
-		b, err := s.cfg.Layout.ParseLoad(tc)
-		if err != nil {
-			return s.invalid(err)
-		}
-		return s.Load(b)
-	}
-	r, f, err := s.cfg.Layout.parseRange(tc.Service, tc.Subtype, tc.Subtype, tc.Data)
-	if err == nil {
-		err = end(&f)
-	}
-	if err != nil {
+	b, err := s.parse(tc, subtype)
+	switch {
+	case err != nil:
 		return s.invalid(err)
+	case subtype == subtypeLoad:
+		return s.Load(b)
+	case subtype == subtypeDump:
+		return s.startDump(tc, b.Range)
 	}
-	if tc.Subtype == subtypeDump {
-		return s.startDump(tc, r)
-	}
-	crc, err := s.Check(r)
+	crc, err := s.Check(b.Range)
 	if err == nil {
-		s.cfg.Reports.Report(Service, subtypeCheckReport, pus.AppendWords(s.cfg.Layout.appendRange(nil, r), crc))
+		s.report(subtypeCheckReport, pus.AppendWords(s.cfg.Layout.appendRange(nil, b.Range), crc))
 	}
 	return err
 }
@@ -151,7 +144,7 @@ func (s *Server) continueDump() error {
 		}
 		s.buffer = pus.AppendWords(report, pus.CRC(report[header:]))
 		s.rest.Address, s.rest.Words = s.rest.Address+part.Words, s.rest.Words-part.Words
-		s.cfg.Reports.Report(Service, subtypeDumpReport, s.buffer)
+		s.report(subtypeDumpReport, s.buffer)
 	}
 	return nil
 }

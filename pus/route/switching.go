@@ -64,21 +64,30 @@ func (r *Router) check(path Path) error {
 
 // HandleTC executes [Enable] and [Disable].
 func (r *Router) HandleTC(tc pus.TC) error {
-	function, activity, f, err := tc.Activity()
-	if err != nil {
-		return err
-	}
-	if function != Function || activity != Activity {
-		return fmt.Errorf("route: %w: %v, want function %d with activity %d", pus.ErrData, tc, Function, Activity)
-	}
-	path, enabled := Path{pus.APID(f.U16()), pus.Source(f.U16())}, f.U16()
-	switch err := f.End(); {
+	path, enabled, err := parseSwitch(tc)
+	switch {
 	case err != nil:
-		return fmt.Errorf("route: %v: %w", tc, err)
-	case enabled == 0:
-		return r.Disable(path)
-	case enabled == 1:
+		return err
+	case enabled:
 		return r.Enable(path)
 	}
-	return fmt.Errorf("route: %w: enabled is %d, want 0 or 1", pus.ErrData, enabled)
+	return r.Disable(path)
+}
+
+func parseSwitch(tc pus.TC) (path Path, enabled bool, err error) {
+	function, activity, f, err := tc.Activity()
+	if err != nil {
+		return path, false, err
+	}
+	if function != Function || activity != Activity {
+		return path, false, fmt.Errorf("route: %w: %v, want function %d with activity %d", pus.ErrData, tc, Function, Activity)
+	}
+	path, flag := Path{pus.APID(f.U16()), pus.Source(f.U16())}, f.U16()
+	if flag > 1 {
+		f.Refuse("enabled is %d, want 0 or 1", flag)
+	}
+	if err := f.End(); err != nil {
+		return path, false, fmt.Errorf("route: %v: %w", tc, err)
+	}
+	return path, flag == 1, nil
 }
