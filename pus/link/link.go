@@ -54,6 +54,9 @@ type Config struct {
 	MaxBacklog int
 	// Linger is how long [Server.Close] goes on sending. The default is 1 s.
 	Linger time.Duration
+	// Pause is how long a TCP client may be silent inside a telecommand. What came
+	// of it is then passed on to be refused. The default is 2 s.
+	Pause time.Duration
 	// OnDrop, if set, is told of each client that is dropped or turned away. The
 	// reason wraps [ErrSlow], [ErrNoisy] or [ErrBusy]. It is called from the
 	// server's goroutines, one call at a time, and must not call Close.
@@ -85,14 +88,15 @@ func Listen(cfg Config) (*Server, error) {
 	cfg.MaxCommands = cmp.Or(cfg.MaxCommands, 256)
 	cfg.MaxBacklog = cmp.Or(cfg.MaxBacklog, 4<<20)
 	cfg.Linger = cmp.Or(cfg.Linger, time.Second)
+	cfg.Pause = cmp.Or(cfg.Pause, 2*time.Second)
 	if err := cfg.Profile.Validate(); err != nil {
 		return nil, err
 	}
 	switch {
 	case cfg.Network != "tcp" && cfg.Network != "udp":
 		return nil, fmt.Errorf("link: %w: network %q, want tcp or udp", pus.ErrConfig, cfg.Network)
-	case cfg.MaxClients < 0 || cfg.Linger < 0:
-		return nil, fmt.Errorf("link: %w: MaxClients %d and Linger %v, want neither negative", pus.ErrConfig, cfg.MaxClients, cfg.Linger)
+	case cfg.MaxClients < 0 || cfg.Linger < 0 || cfg.Pause < 0:
+		return nil, fmt.Errorf("link: %w: MaxClients %d, Linger %v and Pause %v, want none negative", pus.ErrConfig, cfg.MaxClients, cfg.Linger, cfg.Pause)
 	case cfg.MaxCommands < 0 || cfg.MaxCommands > maxCommands:
 		return nil, fmt.Errorf("link: %w: MaxCommands %d, want 1 to %d", pus.ErrConfig, cfg.MaxCommands, maxCommands)
 	case cfg.MaxBacklog < cfg.Profile.MaxTM:
@@ -147,8 +151,8 @@ func (s *Server) Clients() int {
 }
 
 // Poll returns the oldest waiting telecommand, or false at once if there is
-// none. The caller owns the packet. It is whole but not checked: answering a
-// bad CRC or an unknown APID is the spacecraft's job.
+// none. The caller owns the packet. It has a header but is not checked: answering
+// a wrong length, a bad CRC or an unknown APID is the spacecraft's job.
 func (s *Server) Poll() (packet []byte, ok bool) {
 	select {
 	case packet = <-s.commands:

@@ -122,7 +122,7 @@ func TestAddressWithoutHostIsLoopback(t *testing.T) {
 func TestBadConfig(t *testing.T) {
 	for _, cfg := range []Config{
 		{Network: "unix"}, {Address: "localhost"}, {Address: "70000"}, {Address: "a:b:c"}, {MaxClients: -1},
-		{MaxCommands: -1}, {MaxCommands: 1 << 30}, {MaxBacklog: 100}, {Linger: -1}, {Profile: pus.Profile{CRC: true}},
+		{MaxCommands: -1}, {MaxCommands: 1 << 30}, {MaxBacklog: 100}, {Linger: -1}, {Pause: -1}, {Profile: pus.Profile{CRC: true}},
 	} {
 		_, err := Listen(cfg)
 		require.ErrorIs(t, err, pus.ErrConfig, "%+v", cfg)
@@ -292,7 +292,7 @@ func TestCloseGivesUpOnStalledClients(t *testing.T) {
 }
 
 func splitAll(src io.Reader) (packets [][]byte, err error) {
-	s := &Server{cfg: Config{Profile: pus.HerschelPlanck()}}
+	s := &Server{cfg: Config{Profile: pus.HerschelPlanck(), Pause: time.Hour}}
 	err = s.split(new(client), src, func(b []byte) { packets = append(packets, bytes.Clone(b)) })
 	return packets, err
 }
@@ -319,10 +319,12 @@ func FuzzSplit(f *testing.F) {
 		for _, packet := range packets {
 			h, err := pus.ParseHeader(packet)
 			require.NoError(t, err)
-			require.True(t, h.Telecommand && h.Size == len(packet))
+			require.True(t, h.Telecommand)
 			at := bytes.Index(stream, packet)
 			require.GreaterOrEqual(t, at, 0)
-			stream = stream[at+len(packet):]
+			if _, err := pus.HerschelPlanck().DecodeTC(packet); err == nil {
+				stream = stream[at+len(packet):]
+			}
 		}
 	})
 }

@@ -1,15 +1,12 @@
 package link
 
 import (
-	"bufio"
 	"errors"
 	"fmt"
 	"io"
 	"net"
 	"os"
 	"time"
-
-	"github.com/lagrange/lagrange/pus"
 )
 
 const (
@@ -18,9 +15,6 @@ const (
 	// parting is how long a closing connection waits for the client's last bytes.
 	// To close with any unread would reset it, and lose telemetry on its way.
 	parting = 50 * time.Millisecond
-	// oversize is how long a telecommand may be and still be passed on for the
-	// spacecraft to refuse, if the profile allows less.
-	oversize = 2048
 )
 
 func (s *Server) listenTCP(address string) (err error) {
@@ -92,50 +86,4 @@ func (s *Server) readTCP(c *client) {
 	case !errors.Is(err, os.ErrDeadlineExceeded):
 		s.drop(c, nil)
 	}
-}
-
-// split cuts a stream into telecommands. Unlike a [pus.Reader] it passes on a
-// faulty one, provided that it begins where one is due, and never looks inside
-// it: what it carries for the timeline must not be executed now.
-func (s *Server) split(c *client, src io.Reader, submit func([]byte)) error {
-	limit := max(s.cfg.Profile.MaxTC, oversize)
-	in := bufio.NewReaderSize(src, 2*limit)
-	for inStep := true; ; {
-		if err := s.noisy(c); err != nil {
-			return err
-		}
-		b, err := in.Peek(pus.HeaderSize)
-		if err != nil {
-			return err
-		}
-		if size, ok := s.commandSize(b, inStep); ok {
-			packet, err := in.Peek(size)
-			if err != nil {
-				return err
-			}
-			if inStep = s.hear(c, packet) || inStep; inStep {
-				submit(packet)
-			}
-			_, _ = in.Discard(size) // it was peeked
-			continue
-		}
-		_, _ = in.Discard(1)
-		c.noise++
-		inStep = false
-	}
-}
-
-// commandSize returns the size of the telecommand that b may begin.
-func (s *Server) commandSize(b []byte, inStep bool) (int, bool) {
-	h, err := pus.ParseHeader(b)
-	if err != nil || !h.Telecommand {
-		return 0, false
-	}
-	limit := s.cfg.Profile.MaxTC
-	if inStep {
-		return h.Size, h.Size <= max(limit, oversize)
-	}
-	// After noise a false header must seldom keep the true one waiting.
-	usual := h.Grouping == pus.Standalone && (h.Secondary || s.cfg.Profile.Standard == pus.StandardCCSDS)
-	return h.Size, usual && h.Size <= min(limit, oversize)
 }
