@@ -52,6 +52,9 @@ func (s *Spacecraft) openMemory() (err error) {
 		return nil
 	}
 	if err == nil {
+		err = s.Memory.Keep(stateKind, data)
+	}
+	if err == nil {
 		data, _, err = state.Open(stateKind, stateVersion, data)
 	}
 	if err != nil {
@@ -75,7 +78,7 @@ func (s *Spacecraft) load(name string, into persistent) error {
 	if err != nil {
 		return fmt.Errorf("spacecraft: saved %s: %w", name, err)
 	}
-	return into.UnmarshalBinary(data)
+	return errors.Join(into.UnmarshalBinary(data), s.Memory.Keep(name, data))
 }
 
 func (s *Spacecraft) restore() error {
@@ -94,6 +97,7 @@ func (s *Spacecraft) Restarted() bool { return s.restarted }
 // time, the timeline, the event/action and monitoring tables, uploaded procedures,
 // the LCLs, the configuration of modes, bus and heaters, and the coolers' EEPROMs.
 // Save before passing telemetry on, and what it reports will survive a crash.
+// When and how often it is called makes no difference to what the spacecraft does.
 func (s *Spacecraft) Save() error {
 	if s.cfg.Store == nil {
 		return nil
@@ -104,10 +108,10 @@ func (s *Spacecraft) Save() error {
 		}
 	}
 	own := append(s.Now().Append(nil), s.cfg.Mission...)
-	if err := s.Memory.Write(stateKind, state.Seal(stateKind, stateVersion, own)); err != nil {
+	if err := s.Memory.Keep(stateKind, state.Seal(stateKind, stateVersion, own)); err != nil {
 		return err
 	}
-	return s.Memory.Commit()
+	return s.Memory.Checkpoint()
 }
 
 func (s *Spacecraft) write(r record) error {
@@ -120,7 +124,7 @@ func (s *Spacecraft) write(r record) error {
 	}
 	data, err := r.of.MarshalBinary()
 	if err == nil {
-		err = s.Memory.Write(r.name, data)
+		err = s.Memory.Keep(r.name, data)
 	}
 	if err == nil {
 		s.saved[r.name] = revision

@@ -8,7 +8,8 @@
 //
 // By default it lives as long as the program. Give it a [Store], such as a file
 // from package [github.com/lagrange/lagrange/fdir/sgm/disk], and
-// [Memory.Commit] saves all of it in one step.
+// [Memory.Commit] saves all of it in one step. A simulator that saves by the wall
+// clock uses [Memory.Keep] and [Memory.Checkpoint], which the simulation cannot feel.
 package sgm
 
 import (
@@ -61,8 +62,21 @@ const (
 )
 
 type record struct {
-	data [2][]byte
-	sum  [2]uint32
+	data   [2][]byte
+	sum    [2]uint32
+	middle byte // as written: the one that Damage spoils
+	kept   bool // see Keep
+}
+
+func (r *record) sound(area Area) bool { return crc32.ChecksumIEEE(r.data[area]) == r.sum[area] }
+
+// appendWritten appends the record as it was written.
+func (r *record) appendWritten(dst []byte) []byte {
+	size := len(r.data[A])
+	if dst = append(dst, r.data[A]...); size > 0 {
+		dst[len(dst)-size+size/2] = r.middle
+	}
+	return dst
 }
 
 // Memory is a safeguard memory. It is not safe for concurrent use.
@@ -72,6 +86,7 @@ type Memory struct {
 	generation uint64
 	repairs    uint64
 	dirty      bool
+	scratch    []byte // the last image, for its room
 }
 
 // New returns a memory with what cfg.Store holds, or an empty one. If neither
@@ -117,6 +132,17 @@ func (m *Memory) Write(name string, data []byte) error {
 	return nil
 }
 
+// Keep is [Memory.Write] for what a simulator saves along with the memory, such
+// as the timeline. [Memory.Damage] spares the record, so when it was saved makes no
+// difference to the simulation.
+func (m *Memory) Keep(name string, data []byte) error {
+	err := m.Write(name, data)
+	if err == nil {
+		m.records[recordPrefix+name].kept = true
+	}
+	return err
+}
+
 // Read returns a copy of a record. The error wraps [pus.ErrNotFound] if the
 // name was never written, and [pus.ErrCorrupt] if both areas are bad.
 func (m *Memory) Read(name string) ([]byte, error) { return m.readCopy(recordPrefix + name) }
@@ -158,9 +184,11 @@ func (m *Memory) Damage(area Area) {
 		return
 	}
 	for _, r := range m.records {
-		if data := r.data[area]; len(data) > 0 {
+		switch data := r.data[area]; {
+		case r.kept:
+		case len(data) > 0:
 			data[len(data)/2]++
-		} else {
+		default:
 			r.sum[area]++
 		}
 	}
@@ -179,6 +207,9 @@ func (m *Memory) write(key string, data []byte) {
 	for area := range r.data {
 		r.data[area], r.sum[area] = append(r.data[area][:0], data...), sum
 	}
+	if r.kept = false; len(data) > 0 {
+		r.middle = data[len(data)/2]
+	}
 }
 
 // read returns the record itself, not a copy.
@@ -187,9 +218,9 @@ func (m *Memory) read(key string) ([]byte, error) {
 	if r == nil {
 		return nil, fmt.Errorf("sgm: %s: %w", describe(key), pus.ErrNotFound)
 	}
-	goodA, goodB := crc32.ChecksumIEEE(r.data[A]) == r.sum[A], crc32.ChecksumIEEE(r.data[B]) == r.sum[B]
+	goodA, goodB := r.sound(A), r.sound(B)
 	if !goodA && !goodB {
-		return nil, fmt.Errorf("sgm: %w: %s fails its checksum in both areas", pus.ErrCorrupt, describe(key))
+		return nil, lost(key)
 	}
 	if goodA != goodB {
 		good, bad := A, B
@@ -206,6 +237,10 @@ func (m *Memory) read(key string) ([]byte, error) {
 func (m *Memory) readCopy(key string) ([]byte, error) {
 	data, err := m.read(key)
 	return bytes.Clone(data), err
+}
+
+func lost(key string) error {
+	return fmt.Errorf("sgm: %w: %s fails its checksum in both areas", pus.ErrCorrupt, describe(key))
 }
 
 func describe(key string) string {

@@ -80,6 +80,30 @@ func TestTwoBadAreasAreAnError(t *testing.T) {
 	checkFilled(t, open(t, Config{Store: s}))
 }
 
+func TestSavingNeitherRepairsNorFeelsDamage(t *testing.T) {
+	s := &store{}
+	m := filled(t, s)
+	m.Damage(A)
+	require.NoError(t, errors.Join(m.Keep("time", []byte("noon")), m.Commit()))
+	checkFilled(t, open(t, Config{Store: s}))
+	m.Damage(B)
+	require.NoError(t, m.Keep("time", []byte("night")))
+	m.Damage(A)
+	m.Damage(B)
+	require.NoError(t, m.Checkpoint())
+	assert.Zero(t, m.Repairs())
+	_, err := m.Read("timeline")
+	assert.ErrorIs(t, err, pus.ErrCorrupt)
+
+	restarted := open(t, Config{Store: s})
+	checkFilled(t, restarted)
+	for _, m := range []*Memory{m, restarted} {
+		kept, err := m.Read("time")
+		require.NoError(t, err)
+		assert.Equal(t, "night", string(kept))
+	}
+}
+
 func TestEveryStoredByteIsChecked(t *testing.T) {
 	good := &store{}
 	filled(t, good)

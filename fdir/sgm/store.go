@@ -22,22 +22,34 @@ const formatVersion = 1
 // Commit saves the whole memory to its store in one step: a later [New] sees
 // all the writes before this call, or none since the previous one. It does
 // nothing without a store or without a change. If a record is bad in both areas
-// it fails, and the store keeps its last sound state.
+// it fails, and the store keeps its last sound state. It repairs nothing.
 func (m *Memory) Commit() error {
 	if m.cfg.Store == nil || !m.dirty {
 		return nil
 	}
-	//	generation 64 | N 16 | N × (key length 8, key, length 32, data)
-	image := pus.AppendWords(binary.BigEndian.AppendUint64(nil, m.generation+1), uint16(len(m.records)))
 	for _, key := range m.keys() {
-		data, err := m.read(key)
-		if err != nil {
-			return err
+		if r := m.records[key]; !r.sound(A) && !r.sound(B) {
+			return lost(key)
 		}
-		image = append(append(image, byte(len(key))), key...)
-		image = append(binary.BigEndian.AppendUint32(image, uint32(len(data))), data...)
 	}
-	image = state.Seal("sgm", formatVersion, image)
+	return m.Checkpoint()
+}
+
+// Checkpoint is [Memory.Commit] from outside the simulation. It saves each record
+// as it was last written, even if [Memory.Damage] has since spoilt both areas, and
+// leaves the damage for the simulation to find.
+func (m *Memory) Checkpoint() error {
+	if m.cfg.Store == nil || !m.dirty {
+		return nil
+	}
+	//	generation 64 | N 16 | N × (key length 8, key, length 32, data)
+	m.scratch = pus.AppendWords(binary.BigEndian.AppendUint64(m.scratch[:0], m.generation+1), uint16(len(m.records)))
+	for _, key := range m.keys() {
+		r := m.records[key]
+		m.scratch = append(append(m.scratch, byte(len(key))), key...)
+		m.scratch = r.appendWritten(binary.BigEndian.AppendUint32(m.scratch, uint32(len(r.data[A]))))
+	}
+	image := state.Seal("sgm", formatVersion, m.scratch)
 	if err := m.cfg.Store.Save(image, image); err != nil {
 		return fmt.Errorf("sgm: %w", err)
 	}

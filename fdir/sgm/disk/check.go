@@ -21,8 +21,12 @@ const (
 	metaChecksum = pageBody + 56
 	freelistFlag = 0x10
 	valueSize    = pageBody + 12 // of a leaf's first element
+	elementSize  = 16
 	bucketHeader = 16
 )
+
+// maxKeys is the most buckets in a file, and the most keys in a bucket.
+const maxKeys = 2
 
 // checkHeaders finds the damage that bbolt would hide or die of when it opens
 // the file for writing. With one of its two headers bad it would go back a
@@ -75,9 +79,12 @@ func checkHeaders(path string) error {
 		return fmt.Errorf("%w: bad list of free pages", ErrDamaged)
 	}
 	// bbolt reads a bucket's header past the end of a value that is too short for it.
-	root := make([]byte, valueSize+4)
-	if !read(order.Uint64(newest[metaRoot:]), 0, root) ||
-		order.Uint16(root[pageCount:]) > 0 && order.Uint32(root[valueSize:]) < bucketHeader {
+	root := make([]byte, pageBody+maxKeys*elementSize)
+	ok = read(order.Uint64(newest[metaRoot:]), 0, root)
+	for i := range min(int(order.Uint16(root[pageCount:])), maxKeys) {
+		ok = ok && order.Uint32(root[valueSize+i*elementSize:]) >= bucketHeader
+	}
+	if !ok {
 		return fmt.Errorf("%w: bad root page", ErrDamaged)
 	}
 	return nil
@@ -99,7 +106,6 @@ func checkPages(tx *bolt.Tx) error {
 		if page.Type == "free" {
 			continue
 		}
-		const maxKeys = 2
 		if page.OverflowCount < 0 || page.OverflowCount >= pages-id ||
 			page.Type != "freelist" && (page.Type != "leaf" || page.Count > maxKeys) {
 			return fmt.Errorf("%w: bad page %d", ErrDamaged, id)
@@ -113,7 +119,7 @@ func checkPages(tx *bolt.Tx) error {
 	}
 	err := tx.ForEach(func(_ []byte, bk *bolt.Bucket) error {
 		return bk.ForEach(func(key, value []byte) error {
-			if len(key) != 1 || value == nil || key[0] != keyA[0] && key[0] != keyB[0] {
+			if len(key) != 1 || value == nil || key[0] != keys[0][0] && key[0] != keys[1][0] {
 				return fmt.Errorf("%w: unknown key", ErrDamaged)
 			}
 			return nil

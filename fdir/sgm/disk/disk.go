@@ -1,13 +1,13 @@
 // Package disk keeps a safeguard memory in a file, so that it outlives the
 // program. A [File] is an [sgm.Store]: each save is one bbolt transaction,
 // flushed to the disk before it returns, so a crash leaves the old state or the
-// new one and never a mixture.
+// new one and never a mixture. Of a large memory, a save writes what changed.
 //
 // It is the only package that links bbolt.
 package disk
 
 import (
-	"bytes"
+	"crypto/rand"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -31,13 +31,13 @@ var (
 // lockWait covers a program that is just closing the file.
 const lockWait = 200 * time.Millisecond
 
-var bucket, keyA, keyB = []byte("sgm"), []byte("A"), []byte("B")
-
 // File is an open state file, locked against other programs until [File.Close].
 // It is not safe for concurrent use.
 type File struct {
-	path string
-	db   *bolt.DB
+	path  string
+	db    *bolt.DB
+	bases [2]*base // those on the disk, if known
+	spent int      // bytes of changes written against them
 }
 
 var _ sgm.Store = (*File)(nil)
@@ -57,10 +57,9 @@ func Open(path string) (*File, error) {
 
 func (f *File) open() error {
 	info, err := os.Stat(f.path)
-	fresh := errors.Is(err, fs.ErrNotExist)
 	switch {
-	case fresh:
-		err = os.MkdirAll(filepath.Dir(f.path), 0o777)
+	case errors.Is(err, fs.ErrNotExist):
+		err = create(f.path)
 	case err != nil:
 	case !info.Mode().IsRegular():
 		err = errors.New("not a regular file")
@@ -75,11 +74,32 @@ func (f *File) open() error {
 	if f.db, err = bolt.Open(f.path, 0o666, &bolt.Options{Timeout: lockWait}); err != nil {
 		return openError(err)
 	}
-	if fresh {
-		syncDir(filepath.Dir(f.path))
-		return nil
-	}
 	return f.db.View(checkPages)
+}
+
+// create gives a new file its name only once it is whole, because part of one,
+// as a full disk leaves, could not be told from a damaged state.
+func create(path string) error {
+	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+		return err
+	}
+	draft := path + "." + rand.Text()[:8]
+	defer os.Remove(draft)
+	db, err := bolt.Open(draft, 0o666, nil)
+	if err != nil {
+		return openError(err)
+	}
+	if err := db.Close(); err != nil {
+		return err
+	}
+	// Unlike a rename, a link cannot replace a file that another program has just made.
+	if err = os.Link(draft, path); errors.Is(err, fs.ErrExist) {
+		return nil
+	} else if err != nil {
+		err = os.Rename(draft, path) // not every file system has links
+	}
+	syncDir(filepath.Dir(path))
+	return err
 }
 
 func openError(err error) error {
@@ -99,48 +119,6 @@ func syncDir(dir string) {
 		_ = d.Sync()
 		_ = d.Close()
 	}
-}
-
-// Load returns the two copies as last saved, or two nils for a new file.
-func (f *File) Load() (a, b []byte, err error) {
-	err = f.guard(func() error {
-		return f.db.View(func(tx *bolt.Tx) error {
-			a, b, err = copies(tx)
-			return err
-		})
-	})
-	return a, b, err
-}
-
-func copies(tx *bolt.Tx) (a, b []byte, err error) {
-	const firstTx = 1 // a file that nothing was saved in yet
-	if tx.ID() <= firstTx {
-		return nil, nil, nil
-	}
-	if bk := tx.Bucket(bucket); bk != nil {
-		a, b = bk.Get(keyA), bk.Get(keyB)
-	}
-	if len(a)+len(b) == 0 || int64(len(a))+int64(len(b)) > tx.Size() {
-		return nil, nil, fmt.Errorf("%w: the two copies are not in it", ErrDamaged)
-	}
-	return bytes.Clone(a), bytes.Clone(b), nil
-}
-
-// Save replaces both copies in one durable transaction.
-func (f *File) Save(a, b []byte) error {
-	return f.guard(func() error {
-		return f.db.Update(func(tx *bolt.Tx) error {
-			// A new bucket each time, so that no damaged key is carried along.
-			if err := tx.DeleteBucket(bucket); err != nil && !errors.Is(err, bolterrors.ErrBucketNotFound) {
-				return err
-			}
-			bk, err := tx.CreateBucket(bucket)
-			if err != nil {
-				return err
-			}
-			return errors.Join(bk.Put(keyA, a), bk.Put(keyB, b))
-		})
-	})
 }
 
 // Close releases the file. It saves nothing.

@@ -52,7 +52,7 @@ func sample(t testing.TB) []byte {
 
 // checkDamage wants the latest state and a file that still works, or else an
 // error and a file left alone. It returns whether there was an error.
-func checkDamage(t *testing.T, path string, file []byte) bool {
+func checkDamage(t *testing.T, path string, file, latest []byte) bool {
 	require.NoError(t, os.WriteFile(path, file, 0o666))
 	got, err := load(path)
 	if err != nil {
@@ -72,7 +72,7 @@ func checkDamage(t *testing.T, path string, file []byte) bool {
 
 func TestDamageIsRepairedOrRefused(t *testing.T) {
 	good, path, refused := sample(t), filepath.Join(t.TempDir(), "sgm.db"), 0
-	require.False(t, checkDamage(t, path, good))
+	require.False(t, checkDamage(t, path, good, latest))
 	// The structure of a page is in its first bytes, and starts with its number.
 	for page := 0; page < len(good); page += os.Getpagesize() {
 		for i := page; i < page+80; i += 2 {
@@ -81,14 +81,14 @@ func TestDamageIsRepairedOrRefused(t *testing.T) {
 			}
 			bad := bytes.Clone(good)
 			bad[i] ^= 1 << (i % 7)
-			if checkDamage(t, path, bad) {
+			if checkDamage(t, path, bad, latest) {
 				refused++
 			}
 		}
 	}
 	assert.Greater(t, refused, 64, "at least the two headers")
 	for _, bad := range [][]byte{nil, []byte("spacecraft: planck\n"), good[:100], good[:2*os.Getpagesize()], make([]byte, len(good))} {
-		assert.True(t, checkDamage(t, path, bad))
+		assert.True(t, checkDamage(t, path, bad, latest))
 	}
 }
 
@@ -111,7 +111,7 @@ func TestLockedFile(t *testing.T) {
 func TestOpensFormat1(t *testing.T) {
 	file, err := os.ReadFile("testdata/file.v1")
 	require.NoError(t, err)
-	assert.False(t, checkDamage(t, filepath.Join(t.TempDir(), "sgm.db"), file))
+	assert.False(t, checkDamage(t, filepath.Join(t.TempDir(), "sgm.db"), file, latest))
 }
 
 func FuzzOpen(f *testing.F) {
@@ -122,6 +122,6 @@ func FuzzOpen(f *testing.F) {
 	f.Fuzz(func(t *testing.T, page, offset uint8, patch []byte) {
 		bad := bytes.Clone(good)
 		copy(bad[(int(page)*os.Getpagesize()+int(offset))%len(bad):], patch)
-		checkDamage(t, filepath.Join(t.TempDir(), "sgm.db"), bad)
+		checkDamage(t, filepath.Join(t.TempDir(), "sgm.db"), bad, latest)
 	})
 }
