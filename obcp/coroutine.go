@@ -102,8 +102,10 @@ func (p *Proc) enter() {
 // pause gives control back until the first tick at which the procedure's clock
 // has reached wake.
 func (p *Proc) pause(wake pus.Time) {
-	p.wake = wake
-	p.yield(struct{}{})
+	if p.status != Stopped { // OnStep may have stopped it, and nobody would resume it
+		p.wake = wake
+		p.yield(struct{}{})
+	}
 	p.enter()
 }
 

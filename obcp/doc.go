@@ -13,6 +13,8 @@
 //
 // Procedures are coroutines. They run only inside [Engine.Tick], one at a time
 // and in the order they were started, so a run is repeatable and needs no locks.
+// The price is that one which never yields, by a wait or any other call of its
+// Proc, hangs Tick.
 //
 // As SP-0209 GEF-167 requires, a procedure stops only when it reaches its end,
 // stops itself, meets a run-time error (a panic, [Proc.Fail] or its time-out), is

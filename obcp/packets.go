@@ -1,6 +1,7 @@
 package obcp
 
 import (
+	"cmp"
 	"encoding/binary"
 	"fmt"
 	"math"
@@ -80,6 +81,7 @@ func readRequest(tc pus.TC) (request, error) {
 //
 //	procedure | length | code
 func Load(profile pus.Profile, id ID, code []byte) ([]pus.TC, error) {
+	profile = cmp.Or(profile, pus.HerschelPlanck())
 	if profile.Tailored() && len(code) > 0 {
 		tc, err := writeRequest(profile, request{verb: verbLoad, id: id, code: code})
 		if err != nil {

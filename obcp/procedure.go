@@ -26,7 +26,9 @@ type Procedure struct {
 	Timeout time.Duration
 	// Params lists the parameters. Telecommands number them from 1.
 	Params []Param
-	// Run is the body. It must wait only through p, and keep p to itself.
+	// Run is the body. It must wait only through p, and keep p to itself. Nothing
+	// can interrupt it: one that blocks, or loops without calling p, hangs
+	// [Engine.Tick], whatever its Timeout.
 	Run func(p *Proc)
 }
 

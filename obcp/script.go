@@ -1,6 +1,7 @@
 package obcp
 
 import (
+	"cmp"
 	"encoding/binary"
 	"fmt"
 	"math"
@@ -24,8 +25,9 @@ type TimedCommand struct {
 	TC   pus.TC
 }
 
-// Code returns the script's code, for [Load].
+// Code returns the script's code, for [Load]. The zero profile is Herschel/Planck's.
 func (s Script) Code(profile pus.Profile) ([]byte, error) {
+	profile = cmp.Or(profile, pus.HerschelPlanck())
 	if len(s.Commands) > math.MaxUint16 {
 		return nil, fmt.Errorf("obcp: %w: %d commands, want at most %d", pus.ErrData, len(s.Commands), math.MaxUint16)
 	}
@@ -59,6 +61,7 @@ func appendMillis(dst []byte, d time.Duration) ([]byte, error) {
 
 // ParseScript undoes [Script.Code]. The commands' data aliases code.
 func ParseScript(profile pus.Profile, code []byte) (Script, error) {
+	profile = cmp.Or(profile, pus.HerschelPlanck())
 	f := pus.NewFields(code)
 	s := Script{Timeout: time.Duration(f.U32()) * time.Millisecond}
 	for i := range f.Count(6) {
