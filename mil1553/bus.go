@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/lagrange/lagrange/internal/absent"
 	"github.com/lagrange/lagrange/pus"
 )
 
@@ -78,7 +79,7 @@ func (b *SimBus) Attach(rt Address, d Device) error {
 	switch {
 	case rt >= Broadcast:
 		return fmt.Errorf("mil1553: %w: address %d, want 0 to 30", pus.ErrConfig, rt)
-	case d == nil:
+	case absent.Is(d):
 		return fmt.Errorf("mil1553: %w: no device for address %d", pus.ErrConfig, rt)
 	case b.ports[rt].device != nil:
 		return fmt.Errorf("mil1553: %w: address %d is taken", pus.ErrConfig, rt)
@@ -92,7 +93,7 @@ func (b *SimBus) Attach(rt Address, d Device) error {
 
 // Tap shows every later message to m, in place of any earlier monitor. Nil
 // removes it.
-func (b *SimBus) Tap(m Monitor) { b.monitor = m }
+func (b *SimBus) Tap(m Monitor) { b.monitor = absent.Nil(m) }
 
 // Transfer implements [Bus]. A terminal's response time is 8 µs. A message of
 // illegal format reaches nobody and gets [WrongFormat].

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/lagrange/lagrange/internal/absent"
 	"github.com/lagrange/lagrange/pus"
 )
 
@@ -126,7 +127,7 @@ func (u *Unit) build() error {
 			return fmt.Errorf("two LCLs are named %q", l.Name)
 		case !(l.Limit >= 0):
 			return fmt.Errorf("LCL %d has a limit of %v A, want 0 or more", l.ID, l.Limit)
-		case slices.Contains(l.Loads, nil) || slices.Contains(l.Draws, nil):
+		case slices.ContainsFunc(l.Loads, absent.Is) || slices.ContainsFunc(l.Draws, absent.Is):
 			return fmt.Errorf("LCL %d has a nil load or draw", l.ID)
 		}
 		u.outputs = append(u.outputs, &output{LCL: l})

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/lagrange/lagrange/internal/absent"
 	"github.com/lagrange/lagrange/pus"
 )
 
@@ -67,10 +68,10 @@ func (u *Unit) Connect(id uint16, load Load, draw Draw) error {
 		return err
 	}
 	c := o.circuit
-	if draw != nil {
+	if !absent.Is(draw) {
 		c.draws = append(c.draws, draw)
 	}
-	if load != nil {
+	if !absent.Is(load) {
 		c.loads = append(c.loads, connection{load: load})
 		c.tell()
 	}

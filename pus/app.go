@@ -3,6 +3,8 @@ package pus
 import (
 	"cmp"
 	"fmt"
+
+	"github.com/lagrange/lagrange/internal/absent"
 )
 
 const (
@@ -110,18 +112,18 @@ func NewApp(cfg AppConfig) (*App, error) {
 
 // HandleService gives h every telecommand of a service, in place of any
 // earlier handler.
-func (a *App) HandleService(service uint8, h Handler) { a.services[service] = h }
+func (a *App) HandleService(service uint8, h Handler) { a.services[service] = absent.Nil(h) }
 
 // HandleFunction gives h every TC(8,4) of a function, in preference to a
 // handler of service 8.
 func (a *App) HandleFunction(function uint8, h Handler) {
-	a.functions[activityKey{function: function, all: true}] = h
+	a.functions[activityKey{function: function, all: true}] = absent.Nil(h)
 }
 
 // HandleActivity gives h one activity of a function, in preference to a handler
 // of the whole function.
 func (a *App) HandleActivity(function, activity uint8, h Handler) {
-	a.functions[activityKey{function: function, activity: activity}] = h
+	a.functions[activityKey{function: function, activity: activity}] = absent.Nil(h)
 }
 
 // APID returns the origin of the application's telemetry.

@@ -1,6 +1,10 @@
 package pus
 
-import "cmp"
+import (
+	"cmp"
+
+	"github.com/lagrange/lagrange/internal/absent"
+)
 
 // HubConfig configures a [Hub].
 type HubConfig struct {
@@ -29,7 +33,14 @@ func NewHub(cfg HubConfig) (*Hub, error) {
 }
 
 // Subscribe adds observers. They see each packet in the order they were added.
-func (h *Hub) Subscribe(observers ...Observer) { h.observers = append(h.observers, observers...) }
+// A nil one is left out.
+func (h *Hub) Subscribe(observers ...Observer) {
+	for _, o := range observers {
+		if !absent.Is(o) {
+			h.observers = append(h.observers, o)
+		}
+	}
+}
 
 // Receive takes one telemetry packet and returns the error of Out. Observers
 // see the packet even then: recovery on board must not wait for the downlink.

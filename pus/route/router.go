@@ -26,6 +26,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/lagrange/lagrange/internal/absent"
 	"github.com/lagrange/lagrange/pus"
 )
 
@@ -119,7 +120,7 @@ func New(cfg Config) (*Router, error) {
 
 // Attach sends the commands for apid to a receiver. If it answers
 // [pus.ErrFull], they wait, and those for other APIDs go past them.
-func (r *Router) Attach(apid pus.APID, to pus.Receiver) { r.receivers[apid] = to }
+func (r *Router) Attach(apid pus.APID, to pus.Receiver) { r.receivers[apid] = absent.Nil(to) }
 
 // Receive queues a packet from ground, at high priority if its source says so.
 // Only its address has to be readable: checking the rest is for its
