@@ -1,0 +1,176 @@
+package dict
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"strconv"
+
+	"github.com/lagrange/lagrange/pus"
+	"github.com/lagrange/lagrange/pus/mib"
+)
+
+var stageLetters = map[pus.Stage]string{pus.Accepted: "A", pus.Started: "S", pus.Completed: "C"}
+
+// The names in [Dictionary.CommandHeader] of what differs from command to command.
+const (
+	HeaderAPID    = "TC_APID"
+	HeaderCount   = "TC_COUNT"
+	HeaderLength  = "TC_LEN"
+	HeaderAck     = "TC_ACK"
+	HeaderService = "TC_TYPE"
+	HeaderSubtype = "TC_STYPE"
+)
+
+// CommandHeader returns the fields that the profile puts before a command's data.
+func (d *Dictionary) CommandHeader() []Field {
+	p := d.Headers()
+	varies := func(name string, bits int) Field { return Field{Name: name, Type: Uint(bits)} }
+	secondary := uint64(0)
+	if p.Standard != pus.StandardCCSDS {
+		secondary = 1
+	}
+	header := []Field{
+		Fixed("version", 3, 0), Fixed("telecommand", 1, 1), Fixed("secondary header", 1, secondary), varies(HeaderAPID, 11),
+		Fixed("grouping", 2, 3),
+	}
+	if p.SourceInCount {
+		header = append(header, Fixed("source", 3, uint64(pus.SourceGround)), varies(HeaderCount, 11))
+	} else {
+		header = append(header, varies(HeaderCount, 14))
+	}
+	if header = append(header, varies(HeaderLength, 16)); secondary == 0 {
+		return header
+	}
+	header = append(header, Fixed("PUS version", 4, uint64(p.Standard-pus.StandardPUS0)),
+		varies(HeaderAck, 4), varies(HeaderService, 8), varies(HeaderSubtype, 8))
+	if p.TCSource > 0 {
+		header = append(header, Fixed("source", 8*int(p.TCSource), 0))
+	}
+	if p.TCSpare > 0 {
+		header = append(header, Fixed("spare", 8*int(p.TCSpare), 0))
+	}
+	return header
+}
+
+const headerName = "PUS"
+
+func hexadecimal(f Field) string {
+	n, _ := strconv.ParseUint(f.Value, 10, 64) // zero for a spare
+	return fmt.Sprintf("%0*X", (min(f.Type.Bits, 40)+7)/8*2, n)
+}
+
+func (w *tables) commands() {
+	w.add("tcp", mib.Row{"ID": headerName, "DESC": "Packet headers"})
+	letters := map[string]string{HeaderAPID: "A", HeaderService: "T", HeaderSubtype: "S", HeaderAck: "K", HeaderCount: "P", HeaderLength: "P"}
+	at := 0
+	for _, f := range w.CommandHeader() {
+		r := mib.Row{"TCNAME": headerName, "DESC": f.Name, "TYPE": "F", "LEN": itoa(f.Type.Bits), "BIT": itoa(at), "VALUE": hexadecimal(f), "RADIX": "H"}
+		if !f.Fixed {
+			r["TYPE"], r["PNAME"] = letters[f.Name], f.Name
+			w.add("pcpc", mib.Row{"PNAME": f.Name, "DESC": f.Name, "CODE": "U"})
+		}
+		w.add("pcdf", r)
+		at += f.Type.Bits
+	}
+	for _, c := range w.Commands {
+		w.command(c)
+	}
+}
+
+// Data returns a command's fields, with the padding that the profile wants
+// after ones of a fixed size.
+func (d *Dictionary) Data(c Command) []Field {
+	bits, fixed := size(c.Fields)
+	unit := 8
+	if d.Headers().WholeWords {
+		unit = 16
+		header, _ := size(d.CommandHeader())
+		bits += header
+	}
+	if !fixed || bits%unit == 0 {
+		return c.Fields
+	}
+	return append(c.Fields[:len(c.Fields):len(c.Fields)], Field{Type: Uint(unit - bits%unit)})
+}
+
+func (w *tables) command(c Command) {
+	fields, description := w.Data(c), cmp.Or(c.Description, c.Name)
+	r := mib.Row{
+		"CNAME": c.Name, "DESCR": description, "DESCR2": fmt.Sprintf("TC %d_%d - %s", c.Service, c.Subtype, description),
+		"CRITICAL": pick(c.Critical, "Y", "N"), "PKTID": headerName, "TYPE": itoa(c.Service), "STYPE": itoa(c.Subtype),
+		"APID": itoa(c.APID), "NPARS": itoa(count(fields)), "ACK": itoa(c.Ack),
+	}
+	for _, s := range c.Verification() {
+		// An interlock waits for completion if that is verified, and else for acceptance.
+		if letter := stageLetters[s.Stage]; letter != "S" && r["ILSTAGE"] != "C" {
+			r["ILSCOPE"], r["ILSTAGE"] = "L", letter
+		}
+		w.add("cvp", mib.Row{"TASK": c.Name, "TYPE": "C", "CVSID": w.stage(s)})
+	}
+	w.add("ccf", r)
+	at := 0
+	walk(fields, func(f Field) {
+		r := mib.Row{"CNAME": c.Name, "ELTYPE": "A", "ELLEN": itoa(f.Type.Bits), "BIT": itoa(at), "GRPSIZE": itoa(count(f.Each)), "INTER": "R", "VALUE": hexadecimal(f)}
+		if f.Name != "" {
+			r["ELTYPE"], r["PNAME"], r["VALUE"] = pick(f.Fixed, "F", "E"), w.argument(f), f.Value
+		}
+		w.add("cdf", r)
+		at += f.Type.Bits
+	})
+}
+
+func (w *tables) stage(s Stage) string {
+	return w.once(fmt.Sprint("cvs", s), func(number string) {
+		w.add("cvs", mib.Row{
+			"ID": number, "TYPE": stageLetters[s.Stage], "SOURCE": pick(s.When == Condition{}, "R", "V"),
+			"START": "0", "INTERVAL": ftoa(math.Ceil(s.Within.Seconds())),
+		})
+		if s.When != (Condition{}) {
+			w.add("cve", mib.Row{"CVSID": number, "PARNAM": s.When.Parameter, "INTER": "R", "VAL": itoa(s.When.Raw), "TOL": itoa(s.Tolerance), "CHECK": "B"})
+		}
+	})
+}
+
+// argument defines an argument once, and returns its name in cpc.dat. That has
+// one set of names for all commands, so a second meaning of a name gets a
+// number, and the name as its description.
+func (w *tables) argument(f Field) string {
+	key := fmt.Sprintf("cpc%#v", f.definition())
+	if name := w.numbers["name"+key]; name != "" {
+		return name
+	}
+	r := typed(mib.Row{"PNAME": f.Name, "DESCR": f.Description, "UNIT": f.Unit, "DISPFMT": f.Type.format(), "RADIX": "D", "CATEG": "N"}, f.Type)
+	for n := 2; w.numbers["cpc "+r["PNAME"]] != ""; n++ {
+		r["PNAME"], r["DESCR"], r["DESCR2"] = f.Name+"_"+itoa(n), f.Name, f.Description
+	}
+	w.numbers["name"+key], w.numbers["cpc "+r["PNAME"]] = r["PNAME"], key
+	switch description := cmp.Or(f.Description, f.Name); {
+	case f.Type.Kind == KindTime:
+		r["DISPFMT"] = "T"
+	case f.Type.Kind == KindText:
+		r["DISPFMT"] = "A"
+	case f.Type.Kind == KindPacket:
+		r["PTC"], r["PFC"], r["CATEG"] = "7", "0", "A"
+	case len(f.Curves) > 0:
+		r["CATEG"], r["DISPFMT"], r["CCAREF"] = "C", "R", w.points("cca", f, cmp.Or(f.Curves[0].Description, description), f.Points())
+	case len(f.States) > 0:
+		r["CATEG"], r["DISPFMT"], r["PAFREF"] = "T", "A", w.once(fmt.Sprint("paf", f.Type.format(), f.States), func(number string) {
+			w.add("paf", mib.Row{"NUMBR": number, "DESCR": description, "RAWFMT": f.Type.format(), "NALIAS": itoa(len(f.States))})
+			for _, s := range f.States {
+				w.add("pas", mib.Row{"NUMBR": number, "ALTXT": s.Name, "ALVAL": itoa(s.Raw)})
+			}
+		})
+	}
+	if (f.Min != 0 || f.Max != 0) && len(f.States) == 0 {
+		r["PRFREF"] = w.once(fmt.Sprint("prf", r["DISPFMT"], r["CATEG"], f.Min, f.Max), func(number string) {
+			w.add("prf", mib.Row{"NUMBR": number, "DESCR": r["DESCR"], "INTER": pick(r["CATEG"] == "C", "E", "R"), "DSPFMT": r["DISPFMT"], "RADIX": "D", "NRANGE": "1"})
+			w.add("prv", mib.Row{"NUMBR": number, "MINVAL": ftoa(f.Min), "MAXVAL": ftoa(f.Max)})
+		})
+	}
+	if f.Computed != nil {
+		w.cfg.Computed[r["PNAME"]] = f.Computed
+	}
+	w.add("cpc", r)
+	return r["PNAME"]
+}
