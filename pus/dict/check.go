@@ -49,6 +49,14 @@ func (f Field) definition() Field {
 	return f
 }
 
+// epochOf returns the one epoch that SCOS-2000's times have.
+func epochOf(p pus.Profile) pus.Epoch {
+	if p.Tailored() {
+		return p.Bodies.Time.Epoch
+	}
+	return p.TMTime.Epoch
+}
+
 const faultsShown = 10
 
 type checker struct {
@@ -132,8 +140,8 @@ func (c *checker) field(owner string, f Field) {
 	case !known:
 		c.fault(owner, "its type of %d bits is not one that the constructors describe", f.Type.Bits)
 		return
-	case f.Type.Kind == KindTime && f.Type.Code.Epoch != c.profile.TMTime.Epoch:
-		c.fault(owner, "its epoch is %v, want the profile's %v", f.Type.Code.Epoch, c.profile.TMTime.Epoch)
+	case f.Type.Kind == KindTime && f.Type.Code.Epoch != epochOf(c.profile):
+		c.fault(owner, "its epoch is %v, want the profile's %v", f.Type.Code.Epoch, epochOf(c.profile))
 	case f.Name == "" && (f.Type.Bits == 0 || len(f.Each) > 0):
 		c.fault(owner, "a spare has a fixed size, and counts nothing")
 	case len(f.States) > 0 && (!f.Type.isInteger() || len(f.Curves) > 0), len(f.Each) > 0 && f.Type.Kind != KindUint:

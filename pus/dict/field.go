@@ -88,7 +88,7 @@ func Bytes(n int) Type { return Type{Kind: KindBytes, Bits: 8 * n} }
 // Text is n bytes of UTF-8, padded with zeros.
 func Text(n int) Type { return Type{Kind: KindText, Bits: 8 * n} }
 
-// Time is a date. Its epoch must be that of the profile's time code.
+// Time is a date. Its epoch must be the one that [mib.Database.UTC] takes.
 func Time(code pus.TimeCode) Type { return Type{Kind: KindTime, Bits: 8 * code.Size(), Code: code} }
 
 // Telecommand is a whole packet inside another.

@@ -66,7 +66,9 @@ func (w *tables) once(key string, define func(number string)) string {
 	return w.numbers[key]
 }
 
-func itoa[T ~int | ~int64 | ~uint8 | ~uint16 | ~uint32](n T) string { return strconv.FormatInt(int64(n), 10) }
+func itoa[T ~int | ~int64 | ~uint8 | ~uint16 | ~uint32](n T) string {
+	return strconv.FormatInt(int64(n), 10)
+}
 
 func ftoa(x float64) string {
 	switch {

@@ -167,7 +167,7 @@ func (b *builder) element(e *element) (Value, error) {
 	b.zeros(e.gap)
 	raw, err := b.value(e, &p)
 	if err == nil {
-		err = p.checkRange(raw, b.db.epoch())
+		err = p.checkRange(raw, b.db.timeCode())
 	}
 	if err == nil {
 		err = b.put(p.encoding, raw)
@@ -204,7 +204,7 @@ func (b *builder) value(e *element, p *commandParameter) (setting, error) {
 	if engineering && (p.category == "T" || p.category == "C") {
 		return p.decalibrate(text)
 	}
-	raw, err := p.encoding.parse(text, radix, b.db.epoch())
+	raw, err := p.encoding.parse(text, radix, b.db.timeCode())
 	if err != nil && p.category == "A" {
 		err = fmt.Errorf("%w, nor a command in ccf.dat", err)
 	}
@@ -242,7 +242,7 @@ func (p *commandParameter) decalibrate(text string) (setting, error) {
 		if i < 0 {
 			return setting{}, suggest.Unknown("state", text, p.States)
 		}
-		raw, err := p.encoding.parse(p.stateValues[i], 10, pus.Epoch{})
+		raw, err := p.encoding.parse(p.stateValues[i], 10, pus.TimeCode{})
 		return setting{raw, Value{kind: Text, data: []byte(p.States[i])}}, err
 	}
 	x, err := parseNumber(text, 10)
@@ -274,7 +274,7 @@ func (p *commandParameter) calibrated(s setting) Value {
 	return Value{}
 }
 
-func (p *commandParameter) checkRange(s setting, epoch pus.Epoch) error {
+func (p *commandParameter) checkRange(s setting, mission pus.TimeCode) error {
 	if p.ranges == nil || len(p.ranges.bounds) == 0 {
 		return nil
 	}
@@ -289,8 +289,8 @@ func (p *commandParameter) checkRange(s setting, epoch pus.Epoch) error {
 	}
 	var want []string
 	for _, bound := range p.ranges.bounds {
-		low, err := e.parse(bound[0], p.ranges.radix, epoch)
-		high, err2 := e.parse(cmp.Or(bound[1], bound[0]), p.ranges.radix, epoch)
+		low, err := e.parse(bound[0], p.ranges.radix, mission)
+		high, err2 := e.parse(cmp.Or(bound[1], bound[0]), p.ranges.radix, mission)
 		if err = cmp.Or(err, err2); err != nil {
 			return fmt.Errorf("its range in prv.dat: %w", err)
 		}

@@ -214,3 +214,38 @@ func TestIgnoredColumnsAreReportedButDoNotFailAStrictLoad(t *testing.T) {
 		assert.ErrorContains(t, problems[0], want)
 	}
 }
+
+func TestTimesCountFromTheMissionsEpoch(t *testing.T) {
+	// GPS time was 18 s ahead of UTC, and 1 March 2024 is its day 16,126.
+	for _, c := range []struct {
+		code   string
+		pfc    int
+		digits string
+	}{
+		{"cuc4+2@gps", 15, fmt.Sprintf("%08X", 16126*86400+43200+18)},
+		{"cuc4+2@unix", 15, "65E1C340"},
+		{"cuc4+2@gps", 1, "3EFE 02932E00"},
+		{"p-cds", 0, "40 5E66 02932E00"},
+		{"p-cuc4+1@unix", 0, "2D 65E1C340 00"},
+	} {
+		tables, err := mib.Read(folder(oneOf(9, c.pfc, 0)))
+		require.NoError(t, err)
+		cfg := mib.Config{Tables: tables, Profile: profile()}
+		cfg.Profile.TMSpare = 0
+		cfg.Profile.TMTime, err = pus.ParseTimeCode(c.code)
+		require.NoError(t, err)
+		db, err := mib.New(cfg)
+		require.NoError(t, err)
+		tc, err := db.Build("C", mib.Arg{Name: "A", Value: "2024-03-01T12:00:00Z"})
+		require.NoError(t, err)
+		assert.Equal(t, testenv.Hex(t, c.digits), tc.Data, c.code)
+
+		// The tables place the parameter at byte 16, whatever the size of the header.
+		_, offset := cfg.Profile.HeaderTime()
+		data := append(make([]byte, 16-offset-cfg.Profile.TMTime.Size()), tc.Data...)
+		p, err := db.NewDecoder().DecodeTM(pus.TM{APID: 1, Service: 3, Subtype: 25, Time: 2e9 * pus.Second, Data: data})
+		require.NoError(t, err)
+		date, _ := db.UTC(p.Samples[0])
+		assert.Equal(t, "2024-03-01T12:00:00Z", date.Format(time.RFC3339Nano), c.code)
+	}
+}

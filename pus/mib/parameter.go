@@ -114,7 +114,7 @@ func (c *compiler) relate(p *Parameter, r row) {
 	}
 	if r.flag("NATUR") == "C" && r.text("PARVAL") != "" {
 		var err error
-		if p.constant, err = p.encoding.parse(r.text("PARVAL"), 10, c.db.epoch()); err != nil {
+		if p.constant, err = p.encoding.parse(r.text("PARVAL"), 10, c.db.timeCode()); err != nil {
 			c.fail(r, "PARVAL", err)
 		}
 	}

@@ -57,7 +57,7 @@ func parseNumber(text string, radix int) (float64, error) {
 }
 
 // parse reads a raw value of this encoding.
-func (e encoding) parse(text string, radix int, epoch pus.Epoch) (Value, error) {
+func (e encoding) parse(text string, radix int, mission pus.TimeCode) (Value, error) {
 	switch e.class {
 	case classUnsigned:
 		if n, err := parseUnsigned(text, radix); err == nil {
@@ -84,7 +84,7 @@ func (e encoding) parse(text string, radix int, epoch pus.Epoch) (Value, error) 
 		}
 		return Value{kind: Bytes, data: data}, nil
 	}
-	return e.parseTime(text, epoch)
+	return e.parseTime(text, mission)
 }
 
 // number makes a raw value of a calculated number, rounding if need be.

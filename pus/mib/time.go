@@ -20,7 +20,15 @@ const (
 	fromUnix
 )
 
-func (db *Database) epoch() pus.Epoch { return pus.Epoch{} }
+// timeCode is the mission's, for times in the data of packets.
+func (db *Database) timeCode() pus.TimeCode {
+	if db.profile.Tailored() {
+		return db.profile.Bodies.Time
+	}
+	return db.profile.TMTime
+}
+
+func (db *Database) epoch() pus.Epoch { return db.timeCode().Epoch }
 
 func (c clock) code(mission pus.Epoch) pus.TimeCode {
 	switch {
@@ -47,8 +55,9 @@ func (e encoding) time(d time.Duration) Value {
 }
 
 // UTC returns the date of a sample that is an absolute time. It counts from the
-// epoch of the profile's time code, unless it is Unix time (format 30) or has a
-// P-field that says 1958. Day-segmented time is UTC whatever the epoch.
+// epoch of the profile's Bodies.Time, or without bodies of its TMTime, unless it
+// is Unix time (format 30) or has a P-field that says 1958. Day-segmented time is
+// UTC whatever the epoch. [Database.Build] reads dates likewise.
 func (db *Database) UTC(s Sample) (time.Time, bool) {
 	if s.Value.clock == 0 {
 		return time.Time{}, false
@@ -74,9 +83,16 @@ func (d *Decoder) readPField(at, left int) (raw Value, size int, ok bool) {
 	return raw, size, err == nil
 }
 
-// putPField appends a time with a P-field: four bytes of seconds and two of
-// fraction, from the mission's epoch.
+// putPField appends a time in the mission's code if that has a P-field, and else
+// as four bytes of seconds and two of fraction from an agency-defined epoch.
 func (b *builder) putPField(v Value) error {
+	if code := b.db.timeCode(); code.PField {
+		data, err := code.AppendCount(nil, time.Duration(v.bits))
+		for _, c := range data {
+			b.putBits(uint64(c), 8)
+		}
+		return err
+	}
 	b.putBits(0x2E, 8)
 	e, _ := encodingOf(9, 17)
 	return b.put(e, setting{Value: v})
@@ -86,7 +102,7 @@ func (b *builder) putPField(v Value) error {
 // of the year has three digits.
 var clockTime = regexp.MustCompile(`^([-+])?(?:(\d{4})\.)?(?:(\d{3})\.)?(\d\d)\.(\d\d)\.(\d\d(?:\.\d{1,9})?)$`)
 
-func (e encoding) parseTime(text string, epoch pus.Epoch) (Value, error) {
+func (e encoding) parseTime(text string, mission pus.TimeCode) (Value, error) {
 	date, err := time.Parse(time.RFC3339Nano, text)
 	if m := clockTime.FindStringSubmatch(text); m != nil && m[2] != "" {
 		date, err = time.Parse("2006.002.15.04.05", strings.TrimPrefix(text, "+"))
@@ -96,7 +112,10 @@ func (e encoding) parseTime(text string, epoch pus.Epoch) (Value, error) {
 		text = fmt.Sprintf("%s%dh%sm%ss", m[1], 24*days+hours, m[5], m[6])
 	}
 	if err == nil && e.class != classRelative {
-		code := e.time(0).clock.code(epoch)
+		code := e.time(0).clock.code(mission.Epoch)
+		if e.class == classPField && mission.PField {
+			code = mission
+		}
 		count := code.Count(date)
 		if count < 0 || date.Year()-code.Epoch.Date().Year() > 290 {
 			return Value{}, fmt.Errorf("%w: %s, with an epoch of %v", pus.ErrTimeRange, text, code.Epoch)

@@ -109,3 +109,30 @@ func (p *Program) JavaScript(input func(i int, raw bool) string) string {
 	}
 	return text(p.root)
 }
+
+// Comparison is an input's raw value against a number.
+type Comparison struct {
+	Input, Operator string
+	Value           float64
+}
+
+// Comparisons returns what must all hold for p to give 1, if p is no more than
+// that: "if A.raw == 1 land B.raw >= 2 then 1; else 0; endif", or its condition.
+func (p *Program) Comparisons() (list []Comparison, ok bool) {
+	is := func(n *node, x float64) bool { return n.op == "number" && n.value == x }
+	var collect func(n *node) bool
+	collect = func(n *node) bool {
+		switch n.op {
+		case "land":
+			return collect(n.args[0]) && collect(n.args[1])
+		case "if":
+			return is(n.args[1], 1) && is(n.args[2], 0) && collect(n.args[0])
+		case "<", "<=", ">", ">=", "==", "<>":
+			list = append(list, Comparison{p.Inputs[n.args[0].input], inJavaScript.Replace(n.op), n.args[1].value})
+			return n.args[0].op == "raw" && n.args[1].op == "number"
+		}
+		return false
+	}
+	ok = collect(p.root)
+	return list, ok
+}
