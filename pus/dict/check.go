@@ -8,6 +8,7 @@ import (
 	"reflect"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/lagrange/lagrange/pus"
 )
@@ -15,7 +16,7 @@ import (
 // Validate returns an error that wraps [pus.ErrConfig], and names the packet or
 // command and the field, for each of the first few faults.
 func (d *Dictionary) Validate() error {
-	_, err := d.Config()
+	_, err := d.Database()
 	return err
 }
 
@@ -159,9 +160,10 @@ func (c *checker) field(owner string, f Field) {
 		if x, err := strconv.ParseFloat(cmp.Or(f.Value, "0"), 64); err != nil || outside(x) {
 			c.fault(owner, "its value %q does not fit %d bits", f.Value, f.Type.Bits)
 		}
-		named := map[string]bool{"": true}
+		named := map[string]bool{}
 		for _, s := range f.States {
-			if named[s.Name] || outside(float64(s.Raw)) {
+			// A parameter's values may share a name, but an argument's name must say which it is.
+			if s.Name == "" || named[s.Name] && strings.HasPrefix(owner, "command") || outside(float64(s.Raw)) {
 				c.fault(owner, "state %d, %q, does not fit %d bits, or its name is empty or taken", s.Raw, s.Name, f.Type.Bits)
 			}
 			named[s.Name] = true
@@ -184,14 +186,17 @@ func (c *checker) field(owner string, f Field) {
 	}
 }
 
-// sequence checks fields that lie end to end.
-func (c *checker) sequence(owner string, fields []Field, room int, last bool) {
+// sequence checks that only the last field takes the rest of a packet.
+func (c *checker) sequence(owner string, fields []Field, last bool) {
 	for i, f := range fields {
 		if f.Type == Bytes(0) && (!last || i < len(fields)-1) {
 			c.fault(owner, "%q takes the rest of the packet, but is not last", f.Name)
 		}
-		c.sequence(owner, f.Each, room, false)
+		c.sequence(owner, f.Each, false)
 	}
+}
+
+func (c *checker) room(owner string, fields []Field, room int) {
 	if bits, _ := size(fields); bits > 8*room {
 		c.fault(owner, "it has %d bits of data, and the profile has room for %d", bits, 8*room)
 	}
@@ -235,7 +240,8 @@ func (c *checker) packets() {
 	for _, p := range c.Packets {
 		owner, k, keys := "packet "+p.Name, kind{p.APID, p.Service, p.Subtype}, p.keys()
 		c.unique(names, owner, p.Name)
-		c.sequence(owner, p.Fields, c.profile.MaxTMData(), true)
+		c.room(owner, p.Fields, c.profile.MaxTMData())
+		c.sequence(owner, p.Fields, true)
 		if _, seen := first[k]; !seen {
 			first[k] = p
 		}
@@ -279,7 +285,7 @@ func (c *checker) commands() {
 	for _, cmd := range c.Commands {
 		owner, arguments := "command "+cmd.Name, map[string]bool{}
 		c.unique(names, owner, cmd.Name)
-		c.sequence(owner, cmd.Fields, c.profile.MaxTCData(), true)
+		c.room(owner, cmd.Fields, c.profile.MaxTCData())
 		if cmd.APID > pus.IdleAPID || cmd.Ack > 15 || (cmd.Service == 0) != (c.profile.Standard == pus.StandardCCSDS) {
 			c.fault(owner, "APID %v, acknowledgement %d and service %d do not fit the profile", cmd.APID, cmd.Ack, cmd.Service)
 		}

@@ -82,7 +82,8 @@ func Int(bits int) Type { return Type{Kind: KindInt, Bits: bits} }
 // Float is an IEEE 754 number of 32 or 64 bits.
 func Float(bits int) Type { return Type{Kind: KindFloat, Bits: bits} }
 
-// Bytes is n bytes. With n = 0 it is the rest of the packet.
+// Bytes is n bytes. With n = 0 it is the rest of the packet, or in a command as
+// many as are given.
 func Bytes(n int) Type { return Type{Kind: KindBytes, Bits: 8 * n} }
 
 // Text is n bytes of UTF-8, padded with zeros.

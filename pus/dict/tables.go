@@ -2,6 +2,7 @@ package dict
 
 import (
 	"cmp"
+	"encoding/binary"
 	"fmt"
 	"hash/fnv"
 	"math"
@@ -17,21 +18,10 @@ import (
 // keep its names and texts whole, and [mib.Tables.Write] fits those to the
 // format's field lengths. An error wraps [pus.ErrConfig].
 func (d *Dictionary) Config() (mib.Config, error) {
-	cfg, _, err := d.compile()
-	return cfg, err
-}
-
-// Database returns the dictionary compiled, to decode packets and build commands.
-func (d *Dictionary) Database() (*mib.Database, error) {
-	_, db, err := d.compile()
-	return db, err
-}
-
-func (d *Dictionary) compile() (mib.Config, *mib.Database, error) {
 	if err := d.check(d.Headers()); err != nil {
-		return mib.Config{}, nil, err
+		return mib.Config{}, err
 	}
-	w := tables{Dictionary: d, numbers: map[string]string{}, cfg: mib.Config{
+	w := tables{Dictionary: d, numbers: map[string]string{}, arguments: map[string]Field{}, cfg: mib.Config{
 		Tables: &mib.Tables{FitOnWrite: true}, Profile: d.Headers(), Strict: true,
 		Synthetic: map[string]mib.Synthetic{}, Computed: map[string]func([]byte) uint64{},
 	}}
@@ -40,19 +30,27 @@ func (d *Dictionary) compile() (mib.Config, *mib.Database, error) {
 	w.packets()
 	w.commands()
 	if w.err != nil {
-		return mib.Config{}, nil, fmt.Errorf("dict: %w: %w", pus.ErrConfig, w.err)
+		return mib.Config{}, fmt.Errorf("dict: %w: %w", pus.ErrConfig, w.err)
 	}
-	db, err := mib.New(w.cfg)
-	return w.cfg, db, err
+	return w.cfg, nil
 }
 
-// tables writes a dictionary's rows. Each ends in the last column that a loader
-// is known to index without looking.
+// Database returns the dictionary compiled, to decode packets and build commands.
+func (d *Dictionary) Database() (*mib.Database, error) {
+	cfg, err := d.Config()
+	if err != nil {
+		return nil, err
+	}
+	return mib.New(cfg)
+}
+
+// tables writes a dictionary's rows.
 type tables struct {
 	*Dictionary
-	cfg     mib.Config
-	err     error
-	numbers map[string]string // of what has been defined, by a key that describes it
+	cfg       mib.Config
+	err       error
+	numbers   map[string]string // of what has been defined, by a key that describes it
+	arguments map[string]Field  // by their names in cpc.dat
 }
 
 func (w *tables) add(table string, r mib.Row) { w.err = cmp.Or(w.err, w.cfg.Tables.Add(table, r)) }
@@ -206,7 +204,11 @@ func (w *tables) points(table string, f Field, description string, points [][2]f
 	if slices.ContainsFunc(points, func(p [2]float64) bool { return p[0] != math.Trunc(p[0]) || p[0] < 0 && format == "U" }) {
 		format = "R"
 	}
-	return w.once(fmt.Sprint(table, format, f.Unit, points), func(number string) {
+	key := []byte(table + format + f.Unit + "\t")
+	for _, p := range points {
+		key = binary.BigEndian.AppendUint64(binary.BigEndian.AppendUint64(key, math.Float64bits(p[0])), math.Float64bits(p[1]))
+	}
+	return w.once(string(key), func(number string) {
 		w.add(table, mib.Row{
 			"NUMBR": number, "DESCR": description, "ENGFMT": "R", "RAWFMT": format, "RADIX": "D", "UNIT": f.Unit, "NCURVE": itoa(len(points)),
 		})

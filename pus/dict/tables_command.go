@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"reflect"
 	"strconv"
 
 	"github.com/lagrange/lagrange/pus"
@@ -136,15 +137,18 @@ func (w *tables) stage(s Stage) string {
 // one set of names for all commands, so a second meaning of a name gets a
 // number, and the name as its description.
 func (w *tables) argument(f Field) string {
-	key := fmt.Sprintf("cpc%#v", f.definition())
-	if name := w.numbers["name"+key]; name != "" {
-		return name
-	}
 	r := typed(mib.Row{"PNAME": f.Name, "DESCR": f.Description, "UNIT": f.Unit, "DISPFMT": f.Type.format(), "RADIX": "D", "CATEG": "N"}, f.Type)
-	for n := 2; w.numbers["cpc "+r["PNAME"]] != ""; n++ {
+	for n := 2; ; n++ {
+		earlier, taken := w.arguments[r["PNAME"]]
+		if !taken {
+			break
+		}
+		if reflect.DeepEqual(earlier, f.definition()) {
+			return r["PNAME"]
+		}
 		r["PNAME"], r["DESCR"], r["DESCR2"] = f.Name+"_"+itoa(n), f.Name, f.Description
 	}
-	w.numbers["name"+key], w.numbers["cpc "+r["PNAME"]] = r["PNAME"], key
+	w.arguments[r["PNAME"]] = f.definition()
 	switch description := cmp.Or(f.Description, f.Name); {
 	case f.Type.Kind == KindTime:
 		r["DISPFMT"] = "T"

@@ -74,7 +74,7 @@ func (f fitter) row(r row) []string {
 		switch {
 		case slices.Contains(nameColumns, heading):
 			cells[i] = f.name(text)
-		case column == "VALUE" || column == "DEFVAL":
+		case heading == "CDF_VALUE" || heading == "CPC_DEFVAL":
 			if r.flag("INTER") == "E" && notNumber != nil { // a state
 				cells[i] = f.label(text, fieldLengths["pas"][1])
 			}

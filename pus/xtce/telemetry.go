@@ -299,7 +299,9 @@ func (t *telemetry) algorithm(f dict.Field) {
 	for i, name := range program.Inputs {
 		inputs.add(el("InputParameterInstanceRef", "parameterRef", up+name, "inputName", "in"+itoa(i)))
 		triggers.add(el("OnParameterUpdateTrigger", "parameterRef", up+name))
-		mandatory.add(textEl("AncillaryData", "in"+itoa(i), "name", "Yamcs:AlgorithmMandatoryInput"))
+		if t.declared[name].Valid == (dict.Condition{}) { // else it may never come, and may not be needed
+			mandatory.add(textEl("AncillaryData", "in"+itoa(i), "name", "Yamcs:AlgorithmMandatoryInput"))
+		}
 	}
 	formula := program.JavaScript(func(i int, raw bool) string {
 		input, script := t.declared[program.Inputs[i]], "in"+itoa(i)
@@ -315,7 +317,7 @@ func (t *telemetry) algorithm(f dict.Field) {
 		}
 		return "Number(" + script + ".value)"
 	})
-	t.algorithms.add(el("CustomAlgorithm", "name", f.Name).add(mandatory,
+	t.algorithms.add(el("CustomAlgorithm", "name", f.Name).add(mandatory.unlessEmpty(),
 		textEl("AlgorithmText", "out.rawValue = "+formula+";", "language", "JavaScript"),
 		inputs, el("OutputSet").add(el("OutputParameterRef", "parameterRef", up+f.Name, "outputName", "out")), triggers))
 }

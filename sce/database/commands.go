@@ -1,175 +1,134 @@
 package database
 
 import (
-	"fmt"
-	"maps"
 	"slices"
+	"time"
 
 	"github.com/lagrange/lagrange/pus"
-	"github.com/lagrange/lagrange/pus/mib"
+	"github.com/lagrange/lagrange/pus/dict"
 	"github.com/lagrange/lagrange/sce"
 	"github.com/lagrange/lagrange/sce/internal/layout"
 )
 
-// element is a row of cdf.dat with its parameter, a row of cpc.dat. Without a
-// parameter it is a run of zero bits.
-type element struct {
-	parameter mib.Row
-	bits      int
-	value     string // raw default, in the parameter's radix
-	fixed     bool
-	group     int
+func fixedAt[T ~int | ~uint8 | ~uint16](f dict.Field, value T) dict.Field {
+	f.Value, f.Fixed = itoa(value), true
+	return f
 }
 
-func argument(name, description string, bits int) element {
-	r := mib.Row{"PNAME": name, "DESCR": description, "DISPFMT": "U", "RADIX": "D", "CATEG": "N"}
-	return element{parameter: typed(r, bits), bits: bits}
-}
-
-func (e element) with(columns mib.Row) element {
-	e.parameter = maps.Clone(e.parameter)
-	maps.Copy(e.parameter, columns)
-	return e
-}
-
-func (e element) byDefault(value string) element {
-	e.value = value
-	return e
-}
-
-func (e element) fixedAt(value string) element {
-	e.value, e.fixed = value, true
-	return e
-}
-
-// named gives an argument the names of its values; later sets add synonyms.
-func (g *generator) named(e element, sets ...states) element {
-	return e.with(mib.Row{"CATEG": "T", "DISPFMT": "A", "PAFREF": g.once(fmt.Sprint("paf", sets), func(number string) {
-		count := 0
-		for _, s := range sets {
-			for _, raw := range s.raws() {
-				g.add("pas", mib.Row{"NUMBR": number, "ALTXT": s[raw], "ALVAL": itoa(raw)})
-			}
-			count += len(s)
-		}
-		g.add("paf", mib.Row{"NUMBR": number, "DESCR": e.parameter["DESCR"], "RAWFMT": "U", "NALIAS": itoa(count)})
-	})})
-}
-
-type command struct {
-	name, description string
-	service, subtype  uint8
-	critical          bool
-	boot              bool // mostly sent to the boot software, which reads the flags reversed
-}
-
-func (g *generator) command(c command, elements ...element) {
-	r := mib.Row{
-		"CNAME": c.name, "DESCR": c.description, "DESCR2": fmt.Sprintf("TC %d_%d - %s", c.service, c.subtype, c.description),
-		"CRITICAL": "N", "PKTID": "PUS", "TYPE": itoa(c.service), "STYPE": itoa(c.subtype), "APID": itoa(sce.APID),
-		"NPARS": itoa(len(elements)), "ILSCOPE": "L", "ILSTAGE": "A", "SUBSYS": "19", "ACK": itoa(pus.AckAcceptance),
+// command adds one, with the flags of MA-002 Figures A3-68 to A3-70 and the
+// reports of Figure A3-80. The result is good until the next is added.
+func (g *generator) command(name, description string, service, subtype uint8, fields ...dict.Field) *dict.Command {
+	c := dict.Command{
+		Name: name, Description: description, APID: sce.APID, Service: service, Subtype: subtype, Fields: fields,
+		Ack: pus.AckAcceptance, Stages: []dict.Stage{{Stage: pus.Accepted, Within: 20 * time.Second}},
 	}
-	// Figures A3-68 to A3-70.
-	switch {
-	case c.service == 6:
-		r["ACK"], r["ILSTAGE"] = itoa(pus.AckStart|pus.AckCompletion), "C"
-	case c.boot:
-		r["ACK"] = itoa(pus.AckCompletion)
-	case c.critical:
-		r["CRITICAL"] = "Y"
+	if service == 6 {
+		c.Ack = pus.AckStart | pus.AckCompletion
+		c.Stages = []dict.Stage{{Stage: pus.Started, Within: 20 * time.Second}, {Stage: pus.Completed, Within: 40 * time.Second}}
 	}
-	g.add("ccf", r)
-	at := 0
-	for _, e := range elements {
-		name := e.parameter["PNAME"]
-		r := mib.Row{"CNAME": c.name, "ELTYPE": "E", "ELLEN": itoa(e.bits), "BIT": itoa(at), "GRPSIZE": itoa(e.group), "PNAME": name, "INTER": "R", "VALUE": e.value}
-		if name == "" {
-			r["ELTYPE"], r["VALUE"] = "A", "0"
-		} else {
-			g.once("cpc"+name, func(string) { g.add("cpc", e.parameter) })
-		}
-		if e.fixed {
-			r["ELTYPE"] = "F"
-		}
-		g.add("cdf", r)
-		at += e.bits
-	}
+	g.Commands = append(g.Commands, c)
+	return &g.Commands[len(g.Commands)-1]
+}
+
+// shown is a stage that a parameter's value verifies (Figures A3-80 to A3-82).
+func shown(stage pus.Stage, seconds time.Duration, parameter string, raw int) dict.Stage {
+	return dict.Stage{Stage: stage, Within: seconds * time.Second, When: dict.Condition{Parameter: parameter, Raw: int64(raw)}}
 }
 
 func (g *generator) commands() {
 	g.functions()
-	kinds := []element{argument("SP000530", "N", 16).byDefault("1"),
-		argument("SP001530", "Type", 8), argument("SP002530", "Sub Type", 8), argument("SP003530", "Packet ID", 16)}
-	kinds[0].group = 3
-	g.command(command{name: "SC141530", description: "Enable packets", service: 14, subtype: 1}, kinds...)
-	g.command(command{name: "SC142530", description: "Disable packets", service: 14, subtype: 2}, kinds...)
-	g.command(command{name: "SC143530", description: "Report enabled packets", service: 14, subtype: 3})
+	answered := func(c *dict.Command, parameter string, service, subtype int) {
+		c.Stages = append(c.Stages, shown(pus.Completed, 40, parameter, service<<8|subtype))
+	}
+	kinds := field("SP000530", "N", 16)
+	kinds.Value = "1"
+	kinds.Each = []dict.Field{field("SP001530", "Type", 8), field("SP002530", "Sub Type", 8), field("SP003530", "Packet ID", 16)}
+	g.command("SC141530", "Enable packets", 14, 1, kinds)
+	g.command("SC142530", "Disable packets", 14, 2, kinds)
+	answered(g.command("SC143530", "Report enabled packets", 14, 3), "SM652530", 14, 4)
 	g.memoryCommands()
-	g.command(command{name: "SC171530", description: "Connection test", service: 17, subtype: 1})
-	g.command(command{name: "SC194530", description: "Enable time sync", service: 9, subtype: 4})
-	g.command(command{name: "SC195530", description: "Time code", service: 9, subtype: 5},
-		argument("SP040530", "Time", 48).with(mib.Row{"PTC": "9", "PFC": "17", "DISPFMT": "T"}))
-	g.command(command{name: "SC197530", description: "Verify time", service: 9, subtype: 7})
+	answered(g.command("SC171530", "Connection test", 17, 1), "SM653530", 17, 2)
+	g.command("SC194530", "Enable time sync", 9, 4)
+	g.command("SC195530", "Time code", 9, 5, dict.Field{Name: "SP040530", Description: "Time", Type: dict.Time(pus.TimeCode{})})
+	answered(g.command("SC197530", "Verify time", 9, 7), "SM651530", 9, 9)
 	g.lookupTableCommands()
 }
 
 // printedStates are the names in MA-002 Figure A3-76, where the layout's are shorter.
-var printedStates = map[string]states{
-	layout.BedState.Name:    listed("BAD BED", "NORMAL MODE ONLY", "GOOD BED"),
-	layout.DeviceState.Name: listed("GOOD DEVICE", "BAD DEVICE"),
+var printedStates = map[string][]dict.State{
+	layout.BedState.Name:    dict.States("BAD BED", "NORMAL MODE ONLY", "GOOD BED"),
+	layout.DeviceState.Name: dict.States("GOOD DEVICE", "BAD DEVICE"),
 }
 
 func (g *generator) functions() {
-	g.add("prf", mib.Row{"NUMBR": "1", "DESCR": "Bed Position", "INTER": "R", "DSPFMT": "U", "RADIX": "D", "NRANGE": "1"})
-	g.add("prv", mib.Row{"NUMBR": "1", "MINVAL": "0", "MAXVAL": itoa(sce.Beds - 1)})
+	// These go mostly to the boot software, which reads the flags reversed.
 	toBoot := []*layout.Command{layout.Transfer, layout.Tests[sce.ProgramRAM], layout.Tests[sce.DataRAM], layout.GoTo[sce.Init-1]}
 	for _, c := range layout.Commands {
-		elements := []element{
-			argument("SP030530", "Function ID", 8).fixedAt(itoa(c.Function)),
-			argument("SP031530", "Activity ID", 8).fixedAt(itoa(c.Activity)),
-			argument("SP032530", "SID", 16).fixedAt(itoa(c.SID())),
+		fields := []dict.Field{
+			fixedAt(field("SP030530", "Function ID", 8), c.Function),
+			fixedAt(field("SP031530", "Activity ID", 8), c.Activity),
+			fixedAt(field("SP032530", "SID", 16), c.SID()),
 		}
 		top := 16 // the highest argument takes the unused bits of the word too
-		for _, f := range slices.SortedFunc(slices.Values(c.Arguments), func(a, b layout.Field) int { return b.Shift - a.Shift }) {
-			e := argument(f.Name, f.Description, top-f.Shift)
-			if f.Kind == layout.Text {
-				e = g.named(e, printedStates[f.Name], listed(f.States...))
+		for _, a := range slices.SortedFunc(slices.Values(c.Arguments), func(a, b layout.Field) int { return b.Shift - a.Shift }) {
+			f := field(a.Name, a.Description, top-a.Shift)
+			if a.Kind == layout.Text {
+				f.States = slices.Concat(printedStates[a.Name], dict.States(a.States...))
 			} else {
-				e = e.with(mib.Row{"PRFREF": "1"})
+				f.Max = sce.Beds - 1
 			}
-			elements, top = append(elements, e), f.Shift
+			fields, top = append(fields, f), a.Shift
 		}
-		g.command(command{c.Name, c.Description, 8, 4, c.Critical, slices.Contains(toBoot, c)}, elements...)
+		added := g.command(c.Name, c.Description, 8, 4, fields...)
+		added.Critical, added.Stages = c.Critical, append(added.Stages, effects(c)...)
+		if slices.Contains(toBoot, c) {
+			added.Ack = pus.AckCompletion
+		}
 	}
+}
+
+func effects(c *layout.Command) []dict.Stage {
+	const transferring, testing = 1, 2 // processes
+	tested := shown(pus.Completed, 120, anyPROM, 0)
+	tested.Tolerance = 1 // any diagnostic report will do
+	switch {
+	case c == layout.Transfer:
+		return []dict.Stage{shown(pus.Started, 20, anyProcess, transferring), shown(pus.Completed, 80, layout.BootTransfer.Name, 0)}
+	case c == layout.Tests[sce.DataRAM]:
+		return []dict.Stage{tested}
+	case slices.Contains(layout.Tests, c):
+		return []dict.Stage{shown(pus.Started, 20, anyProcess, testing), tested}
+	case slices.Contains(layout.GoTo, c):
+		return []dict.Stage{shown(pus.Completed, 40, anyState, int(c.Activity)+1)}
+	}
+	return nil
 }
 
 // memoryArguments are the parameters of service 6.
-type memoryArguments struct{ id, address, spare, loadLength, dumpLength, checksum element }
+type memoryArguments struct{ id, address, spare, loadLength, dumpLength, checksum dict.Field }
 
-func (g *generator) memoryArguments() memoryArguments {
-	return memoryArguments{
-		id:         g.named(argument("SP010530", "Memory ID", 16), memories),
-		address:    argument("SP011530", "Start Address", 16).with(mib.Row{"RADIX": "H"}),
-		spare:      argument("SP020530", "Spare", 8).fixedAt("0"),
-		loadLength: argument("SP021530", "Length", 8),
-		dumpLength: argument("SP012530", "Length", 16),
-		checksum:   argument("SP024530", "Checksum", 16),
+func newMemoryArguments() memoryArguments {
+	m := memoryArguments{
+		id:         status("SP010530", "Memory ID", 16, dict.StatesOf(memories)),
+		address:    field("SP011530", "Start Address", 16),
+		spare:      fixedAt(field("SP020530", "Spare", 8), 0),
+		loadLength: field("SP021530", "Length", 8),
+		dumpLength: field("SP012530", "Length", 16),
+		checksum:   field("SP024530", "Checksum", 16),
 	}
+	const header = 6 // ID, address, spare and length come before the data
+	m.checksum.Computed = func(before []byte) uint64 { return uint64(pus.CRC(before[min(header, len(before)):])) }
+	return m
 }
 
 func (g *generator) memoryCommands() {
-	m := g.memoryArguments()
-	const header = 6 // ID, address, spare and length come before the data
-	g.Computed = map[string]func([]byte) uint64{
-		m.checksum.parameter["PNAME"]: func(before []byte) uint64 { return uint64(pus.CRC(before[min(header, len(before)):])) },
+	m := newMemoryArguments()
+	octets := func(name, description string) dict.Field {
+		return dict.Field{Name: name, Description: description, Type: dict.Bytes(0)}
 	}
-	octets := mib.Row{"PTC": "7", "PFC": "0", "DISPFMT": "R"}
-	g.command(command{name: "SC162530", description: "Load memory", service: 6, subtype: 2},
-		m.id, m.address, m.spare, m.loadLength, argument("SP022530", "Data and checksum", 0).with(octets))
-	g.command(command{name: "SC163530", description: "Load memory for OBSM", service: 6, subtype: 2},
-		m.id, m.address, m.spare, m.loadLength, argument("SP023530", "Data", 0).with(octets), m.checksum)
-	g.command(command{name: "SC165530", description: "Dump memory", service: 6, subtype: 5}, m.id, m.address, m.dumpLength)
-	g.command(command{name: "SC169530", description: "Check memory", service: 6, subtype: 9}, m.id, m.address, m.dumpLength)
-	g.command(command{name: "SC500530", description: "Get LUT address", service: 6, subtype: 5},
-		m.id.fixedAt(itoa(0x8007)), m.address.fixedAt("FFFA"), m.dumpLength.fixedAt("5"))
+	g.command("SC162530", "Load memory", 6, 2, m.id, m.address, m.spare, m.loadLength, octets("SP022530", "Data and checksum"))
+	g.command("SC163530", "Load memory for OBSM", 6, 2, m.id, m.address, m.spare, m.loadLength, octets("SP023530", "Data"), m.checksum)
+	g.command("SC165530", "Dump memory", 6, 5, m.id, m.address, m.dumpLength)
+	g.command("SC169530", "Check memory", 6, 9, m.id, m.address, m.dumpLength)
+	g.command("SC500530", "Get LUT address", 6, 5, fixedAt(m.id, 0x8007), fixedAt(m.address, 0xFFFA), fixedAt(m.dumpLength, 5))
 }

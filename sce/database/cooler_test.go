@@ -1,13 +1,17 @@
 package database_test
 
 import (
+	"fmt"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/lagrange/lagrange/pus"
+	"github.com/lagrange/lagrange/pus/dict"
 	"github.com/lagrange/lagrange/pus/mib"
+	"github.com/lagrange/lagrange/sce/database"
 	"github.com/lagrange/lagrange/sce/plant"
 	"github.com/lagrange/lagrange/sce/sensor"
 )
@@ -16,12 +20,21 @@ import (
 func TestACoolerIsCommandedAndReadByName(t *testing.T) {
 	db := open(t)
 	d, layouts, now := db.NewDecoder(), map[string]bool{}, pus.Time(0)
+	commands, sent := database.Dictionary().Commands, now
+	var awaited []dict.Stage
+	var unverified []string
 	cooler, err := plant.New(plant.Config{Side: sensor.Redundant, Out: pus.ReceiverFunc(func(packet []byte) error {
 		p, err := d.Decode(packet)
 		if err != nil {
 			t.Fatalf("%v: % X", err, packet)
 		}
 		layouts[p.Name] = true
+		awaited = slices.DeleteFunc(awaited, func(s dict.Stage) bool {
+			return now.Sub(sent) <= s.Within && (s.When.Parameter == "" && p.TM.Is(1, uint8(s.Stage)) ||
+				slices.ContainsFunc(p.Samples, func(got mib.Sample) bool {
+					return got.Parameter.Name == s.When.Parameter && got.Raw.Int() == s.When.Raw
+				}))
+		})
 		return nil
 	})})
 	require.NoError(t, err)
@@ -34,8 +47,14 @@ func TestACoolerIsCommandedAndReadByName(t *testing.T) {
 		require.NoError(t, err)
 		packet, err := pus.HerschelPlanck().AppendTC(nil, tc)
 		require.NoError(t, err)
+		awaited, sent = commands[slices.IndexFunc(commands, func(c dict.Command) bool { return c.Name == name })].Verification(), now
 		require.NoError(t, cooler.Receive(packet))
-		wait(seconds)
+		for range seconds {
+			wait(1)
+		}
+		for _, s := range awaited {
+			unverified = append(unverified, fmt.Sprint(name, " ", s.Stage))
+		}
 	}
 	latest := func(name string) mib.Sample {
 		s, ok := d.Latest(name)
@@ -70,5 +89,6 @@ func TestACoolerIsCommandedAndReadByName(t *testing.T) {
 		s, _ := d.Latest(p.Name)
 		assert.Less(t, s.Limit, mib.HardLimit, "%s %s is %v", p.Name, p.Description, s.Value)
 	}
-	assert.Len(t, layouts, 17, "all but the exception and error reports: %v", layouts)
+	assert.Equal(t, []string{"SC010530 completed", "SC169530 completed"}, unverified, "Figure A3-82 holds for all but the two that are refused")
+	assert.Len(t, layouts, 18, "all but the exception and error reports: %v", layouts)
 }

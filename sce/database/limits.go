@@ -1,39 +1,17 @@
 package database
 
 import (
-	"github.com/lagrange/lagrange/pus/mib"
+	"github.com/lagrange/lagrange/pus/dict"
 	"github.com/lagrange/lagrange/sce"
 	"github.com/lagrange/lagrange/sce/sensor"
 )
 
-// check is a row of ocp.dat.
-type check struct {
-	kind      string // S for soft, H for hard
-	low, high float64
-	when      string // the parameter that must have the value below, if any
-	value     int
-}
-
-// limit gives a parameter its checks, on the raw (U) or calibrated (C) value.
-func (g *generator) limit(name, on string, checks ...check) {
-	g.once("ocf"+name, func(string) {
-		coding := map[string]string{"U": "I", "C": "R"}[on]
-		g.add("ocf", mib.Row{"NAME": name, "NBCHCK": "1", "NBOOL": itoa(len(checks)), "INTER": on, "CODIN": coding})
-		for i, c := range checks {
-			g.add("ocp", mib.Row{
-				"NAME": name, "POS": itoa(i + 1), "TYPE": c.kind, "LVALU": ftoa(c.low), "HVALU": ftoa(c.high),
-				"RLCHK": c.when, "VALPAR": itoa(c.value),
-			})
-		}
-	})
-}
-
 // band is a soft low and high limit, then perhaps a hard pair.
 type band []float64
 
-func (b band) checks(when string, value int) (checks []check) {
+func (b band) checks(when dict.Condition) (checks []dict.Limit) {
 	for i := 0; i < len(b); i += 2 {
-		checks = append(checks, check{"SH"[i/2 : i/2+1], b[i], b[i+1], when, value})
+		checks = append(checks, dict.Limit{When: when, Hard: i > 0, Low: b[i], High: b[i+1]})
 	}
 	return checks
 }
@@ -41,15 +19,18 @@ func (b band) checks(when string, value int) (checks []check) {
 // byTest is a band for each test type; nil where none applies.
 type byTest [3]band
 
-func (b byTest) checks(when string) (checks []check) {
+func (b byTest) checks(parameter string) (checks []dict.Limit) {
 	for value, one := range b {
-		checks = append(checks, one.checks(when, value)...)
+		checks = append(checks, one.checks(dict.Condition{Parameter: parameter, Raw: int64(value)})...)
 	}
 	return checks
 }
 
-func (g *generator) limits() {
-	g.sensorLimits()
+func hard(low, high float64) []dict.Limit { return []dict.Limit{{Hard: true, Low: low, High: high}} }
+
+// limits returns those of each parameter.
+func limits() map[string][]dict.Limit {
+	all := sensorLimits()
 	// Figure A3-36 and §A3.5.4.
 	for _, w := range []struct {
 		high  float64
@@ -69,30 +50,32 @@ func (g *generator) limits() {
 		{32767, []string{"SM001540", "SM003540", "SM320530"}},
 	} {
 		for _, name := range w.names {
-			g.limit(name, "U", check{kind: "H", high: w.high})
+			all[name] = hard(0, w.high)
 		}
 	}
-	g.limit("SM308530", "U", check{kind: "H", low: 1, high: 17})
-	g.limit("SM309530", "U", check{kind: "H", low: 1, high: 26})
+	all["SM308530"] = hard(1, 17)
+	all["SM309530"] = hard(1, 26)
 	for i, kind := range []float64{9<<8 | 9, 14<<8 | 4, 17<<8 | 2} {
-		g.limit(name("SM", 651+i, software), "U", check{kind: "H", low: kind, high: kind})
+		all[name("SM", 651+i, software)] = hard(kind, kind)
 	}
 	for bed := range sce.Beds {
-		g.limit(name("SD", 51+bed, electronics), "U", band{0, 0, 0, 1}.checks("", 1)...)
+		all[name("SD", 51+bed, electronics)] = band{0, 0, 0, 1}.checks(dict.Condition{})
 	}
+	return all
 }
 
 // sensorLimits is MA-002 Figure A3-39.
-func (g *generator) sensorLimits() {
+func sensorLimits() map[string][]dict.Limit {
+	all := map[string][]dict.Limit{}
 	for i := range 4 {
-		g.limit(name("SD", 28+i, electronics), "C", byTest{regenerating: {16, 25}, cold: {16, 25}}.checks(testTypeOrStartup)...)
+		all[name("SD", 28+i, electronics)] = byTest{regenerating: {16, 25}, cold: {16, 25}}.checks(testTypeOrStartup)
 	}
-	each := func(first, last sensor.Channel, checks []check) {
+	each := func(first, last sensor.Channel, checks []dict.Limit) {
 		for c := first; c <= last; c++ {
-			g.limit(reading(c), "C", checks...)
+			all[reading(c)] = checks
 		}
 	}
-	always := func(first, last sensor.Channel, b ...float64) { each(first, last, band(b).checks("", 1)) }
+	always := func(first, last sensor.Channel, b ...float64) { each(first, last, band(b).checks(dict.Condition{})) }
 	twoWays := func(first, last sensor.Channel, running, warm band) {
 		each(first, last, byTest{regenerating: running, ambient: warm, cold: running}.checks(testType))
 	}
@@ -118,4 +101,5 @@ func (g *generator) sensorLimits() {
 	always(sensor.TE1, sensor.TE1, 263, 313, 253, 323)
 	always(sensor.TE2, sensor.TE2, 263, 323, 253, 333)
 	always(sensor.TE3, sensor.TE3, 263, 343, 253, 353)
+	return all
 }

@@ -1,10 +1,10 @@
 package database
 
 import (
-	"math/bits"
-	"slices"
+	"fmt"
+	"strings"
 
-	"github.com/lagrange/lagrange/pus/mib"
+	"github.com/lagrange/lagrange/pus/dict"
 	"github.com/lagrange/lagrange/sce"
 	"github.com/lagrange/lagrange/sce/internal/layout"
 	"github.com/lagrange/lagrange/sce/sensor"
@@ -26,72 +26,67 @@ const (
 	startingUp
 )
 
-// synthetic defines a parameter that has a value while all its inputs are valid.
-func (g *generator) synthetic(r mib.Row, compute func(in []mib.Sample) float64, inputs ...string) {
-	g.partial(r, func(in []mib.Sample) (float64, bool) {
-		return compute(in), !slices.ContainsFunc(in, func(s mib.Sample) bool { return !s.Valid })
-	}, inputs...)
+// synthetic defines a parameter by a statement of the Operations Language.
+func (g *generator) synthetic(f dict.Field, statement string) {
+	f.Formula = statement
+	g.Derived = append(g.Derived, g.limited(f))
 }
 
-func (g *generator) partial(r mib.Row, compute func(in []mib.Sample) (float64, bool), inputs ...string) {
-	r["NATUR"] = "D"
-	g.define(r)
-	g.Synthetic[r["NAME"]] = mib.Synthetic{Inputs: inputs, Compute: compute}
+func result[T ~int | ~string](value T) string { return fmt.Sprintf("return %v;", value) }
+
+func choice(condition, yes, no string) string {
+	return fmt.Sprintf("if (%s) then %s else %s endif;", condition, yes, no)
 }
 
-func truth(b bool) float64 {
-	if b {
-		return 1
-	}
-	return 0
+// truth is 1 while a condition holds, and otherwise 0.
+func truth(format string, args ...any) string {
+	return choice(fmt.Sprintf(format, args...), result(1), result(0))
 }
 
 func (g *generator) synthetics() {
 	g.modes()
-	g.partial(g.status(parameter("SD099540", "Cooler", 1), listed("REDUNDANT", "NOMINAL")), func(in []mib.Sample) (float64, bool) {
-		return truth(string(in[0].Value.Bytes()) == "NOMINAL"), in[0].Valid
-	}, housekeepingAPID)
+	g.pageValidities()
+	g.synthetic(status("SD099540", "Cooler", 1, dict.States("REDUNDANT", "NOMINAL")),
+		truth("(%[1]s.raw == %[2]d) lor (%[1]s.raw == %[3]d)", housekeepingAPID, sce.ReportAPID(sensor.Nominal), sce.RoutineAPID(sensor.Nominal)))
 
 	for i, m := range []struct {
 		description string
 		words       []layout.Field
 	}{{"PM RAM errors", layout.BootProgramRAM}, {"EEPROM errors, boot", layout.BootEEPROM}, {"EEPROM errors, ASW", layout.AppEEPROM}} {
-		var inputs []string
-		for _, f := range m.words {
-			inputs = append(inputs, f.Name)
-		}
-		g.synthetic(parameter(name("SD", i, software), m.description, 16), badBlocks, inputs...)
+		g.synthetic(field(name("SD", i, software), m.description, 16), result(badBlocks(m.words)))
 	}
 
 	for i, spare := range layout.Spares {
 		prime := layout.Readings[i]
-		r := parameter(name("SD", 28+i, electronics), prime.Channel.String()+" or "+spare.Channel.String()+" value", 0)
-		r["PTC"], r["PFC"], r["UNIT"] = "5", "2", "K"
-		g.partial(r, func(in []mib.Sample) (float64, bool) {
-			return in[in[2].Raw.Int()].Value.Float(), in[0].Valid
-		}, prime.Name, spare.Name, deviceStatus(prime.Channel))
+		g.synthetic(dict.Field{
+			Name: name("SD", 28+i, electronics), Description: prime.Channel.String() + " or " + spare.Channel.String() + " value",
+			Type: dict.Float(64), Unit: "K", Valid: validity(prime),
+		}, choice(deviceStatus(prime.Channel)+".raw == 0", result(prime.Name+".eng"), result(spare.Name+".eng")))
 	}
 
 	for bed := range sce.Beds {
+		// 1 or 2 for a gas gap's current that is neither off nor on.
 		current := sensor.IH21 + sensor.Channel(bed)
-		g.synthetic(parameter(name("SD", 51+bed, electronics), current.String()+" OOL", 2), gasGapLevel, reading(current))
-		g.synthetic(g.status(parameter(name("SD", 61+bed, electronics), current.String()+" OOL text", 2),
-			listed("NOT OOL", "SOFT OOL", "HARD OOL")), gasGapLevel, reading(current))
+		within := func(low, high float64) string {
+			return fmt.Sprintf("(%[1]s.eng > %[2]v) land (%[1]s.eng < %[3]v)", reading(current), low, high)
+		}
+		level := choice(within(0.2, 0.4), result(2), truth("%s", within(0.1, 0.5)))
+		g.synthetic(field(name("SD", 51+bed, electronics), current.String()+" OOL", 2), level)
+		g.synthetic(status(name("SD", 61+bed, electronics), current.String()+" OOL text", 2, dict.States("NOT OOL", "SOFT OOL", "HARD OOL")), level)
 	}
 }
 
-func badBlocks(in []mib.Sample) float64 {
-	n := 0
-	for i := range in {
-		n += bits.OnesCount16(uint16(in[i].Raw.Int()))
+// badBlocks counts the bits that are set. The language has no loop.
+func badBlocks(words []layout.Field) string {
+	var terms []string
+	for _, f := range words {
+		var bits []string
+		for shift := range f.Width {
+			bits = append(bits, fmt.Sprintf("((%s.raw >> %d) and 1)", f.Name, shift))
+		}
+		terms = append(terms, "("+strings.Join(bits, " + ")+")")
 	}
-	return float64(n)
-}
-
-// gasGapLevel is 1 or 2 for a current that is neither off nor on.
-func gasGapLevel(in []mib.Sample) float64 {
-	amperes := in[0].Value.Float()
-	return truth(0.1 < amperes && amperes < 0.5) + truth(0.2 < amperes && amperes < 0.4)
+	return strings.Join(terms, " +\n")
 }
 
 func (g *generator) modes() {
@@ -107,31 +102,17 @@ func (g *generator) modes() {
 		{validInRun, "Validity TM3", sce.Startup, sce.Normal},
 		{validInReadyOrRun, "Validity TM4", sce.HealthMonitor, sce.Normal},
 	} {
-		g.synthetic(parameter(m.name, m.description, 1), func(in []mib.Sample) float64 {
-			state := sce.State(in[0].Raw.Int())
-			return truth(m.first <= state && state <= m.last)
-		}, anyState)
+		g.synthetic(field(m.name, m.description, 1), truth("(%[1]s.raw >= %[2]d) land (%[1]s.raw <= %[3]d)", anyState, m.first, m.last))
 	}
 
-	constant := g.status(parameter(Cryogenic, "Cryogenic", 1), listed("AMBIENT", "COLD"))
-	constant["NATUR"], constant["PARVAL"] = "C", "1"
-	g.define(constant)
+	constant := status(Cryogenic, "Cryogenic", 1, dict.States("AMBIENT", "COLD"))
+	constant.Value = "1"
+	g.Derived = append(g.Derived, constant)
 
 	// Figures A3-37 and A3-38.
-	types := listed("REGENERATION", "AMBIENT", "COLD", "STARTUP")
-	g.synthetic(g.status(parameter(testType, "Test type", 2), types), func(in []mib.Sample) float64 {
-		switch {
-		case in[1].Raw.Int() == 0:
-			return ambient
-		case in[0].Raw.Int() == 1:
-			return regenerating
-		}
-		return cold
-	}, "SD015540", Cryogenic)
-	g.synthetic(g.status(parameter(testTypeOrStartup, "Test type 2", 2), types), func(in []mib.Sample) float64 {
-		if in[0].Raw.Int() == cold && in[1].Raw.Int() == 1 {
-			return startingUp
-		}
-		return in[0].Raw.Float()
-	}, testType, "SD020540")
+	types := dict.States("REGENERATION", "AMBIENT", "COLD", "STARTUP")
+	g.synthetic(status(testType, "Test type", 2, types),
+		choice(Cryogenic+".raw == 0", result(ambient), choice("SD015540.raw == 1", result(regenerating), result(cold))))
+	g.synthetic(status(testTypeOrStartup, "Test type 2", 2, types),
+		choice(fmt.Sprintf("(%s.raw == %d) land (SD020540.raw == 1)", testType, cold), result(startingUp), result(testType+".raw")))
 }

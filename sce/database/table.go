@@ -6,7 +6,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/lagrange/lagrange/pus/mib"
+	"github.com/lagrange/lagrange/pus/dict"
 	"github.com/lagrange/lagrange/sce/lut"
 	"github.com/lagrange/lagrange/sce/sensor"
 )
@@ -59,8 +59,8 @@ func wordCurve(side sensor.Side, f lut.Format) curve {
 	if f.Steps == 0 {
 		k := sensorCurve(side, f.Channel)
 		if f.Encoding == lut.CountDelta {
-			k.description = "Delta " + k.description
-			k.points = [][2]float64{{0, 0}, {sensor.FullScale, k.points[1][1] - k.points[0][1]}}
+			k.Description = "Delta " + k.Description
+			k.Points = [][2]float64{{0, 0}, {sensor.FullScale, k.Points[1][1] - k.Points[0][1]}}
 		}
 		return k
 	}
@@ -68,75 +68,82 @@ func wordCurve(side sensor.Side, f lut.Format) curve {
 	if f.Encoding == lut.Signed {
 		low, high = math.MinInt32, math.MaxInt32
 	}
-	return curve{"Steps of " + ftoa(1/f.Steps), f.Unit, [][2]float64{{low, low / f.Steps}, {high, high / f.Steps}}}
+	return curve{dict.Curve{Description: fmt.Sprint("Steps of ", 1/f.Steps), Points: [][2]float64{{low, low / f.Steps}, {high, high / f.Steps}}}, f.Unit}
 }
 
 func pageAddress(page lut.Page) uint32 { return lut.DefaultAddress + uint32(page.Words()[0]) }
 
-// lookupTable lays every page over the data of a memory dump; the address says
-// which of them is valid (MA-002 §A5.1.3).
-func (g *generator) lookupTable() {
+func (it item) field(name string) dict.Field {
+	f := dict.Field{Name: name, Description: it.name, Unit: it.format.Unit, Type: dict.Uint(it.bits)}
+	if it.format.Encoding == lut.Signed {
+		f.Type = dict.Int(it.bits)
+	}
+	return f
+}
+
+func (g *generator) pageValidities() {
 	for page := range lut.Page(lut.NumPages) {
-		p, address, length := pages[page], int64(pageAddress(page)), int64(len(page.Words()))
-		g.synthetic(parameter(p.valid, "Validity "+page.String(), 1), func(in []mib.Sample) float64 {
-			return truth(in[0].Raw.Int()<<16|in[1].Raw.Int() == address && in[2].Raw.Int() >= length)
-		}, memoryID, memoryAddress, memoryLength)
+		g.synthetic(field(pages[page].valid, "Validity "+page.String(), 1), truth("(%s.raw == %d) land (%s.raw == %d) land (%s.raw >= %d)",
+			memoryID, pageAddress(page)>>16, memoryAddress, uint16(pageAddress(page)), memoryLength, len(page.Words())))
+	}
+}
+
+// lookupTable lays every page over the data of a memory dump, which starts at a
+// bit; the address says which of them is valid (MA-002 §A5.1.3).
+func lookupTable(start int) (overlays []dict.Overlay) {
+	for page := range lut.Page(lut.NumPages) {
+		p := pages[page]
 		for i, it := range items(page) {
-			r := parameter(name("SM", p.monitor+i, p.element), it.name, it.bits)
-			r["VALID"], r["VALPAR"], r["UNIT"] = p.valid, "1", it.format.Unit
-			if it.format.Encoding == lut.Signed {
-				r["PTC"] = "4"
-			}
+			f := it.field(name("SM", p.monitor+i, p.element))
+			f.Valid = dict.Condition{Parameter: p.valid, Raw: 1}
 			switch {
 			case it.format.Steps == 0:
-				g.bySide(r, memoryAPID, func(s sensor.Side) curve { return wordCurve(s, it.format) })
+				f = bySide(f, memoryAPID, func(s sensor.Side) curve { return wordCurve(s, it.format) })
 			case it.format.Steps != 1:
-				g.linear(r, it.format.Unit, 0, 1/it.format.Steps)
+				f.Curves = dict.Linear(0, 1/it.format.Steps)
 			}
-			g.place(dumpSPID, dataBit+48+it.bit, r)
+			overlays = append(overlays, dict.Overlay{Bit: start + it.bit, Field: f})
 		}
 	}
+	return overlays
 }
 
 func (g *generator) lookupTableCommands() {
-	m := g.memoryArguments()
+	m := newMemoryArguments()
 	for page := range lut.Page(lut.NumPages) {
-		p, length := pages[page], itoa(len(page.Words()))
-		id, address := m.id.byDefault(itoa(pageAddress(page)>>16)), m.address.byDefault(fmt.Sprintf("%X", uint16(pageAddress(page))))
+		p, length := pages[page], len(page.Words())
+		id, address := m.id, m.address
+		id.Value, address.Value = itoa(pageAddress(page)>>16), itoa(uint16(pageAddress(page)))
 		for side, name := range []string{p.load, p.loadRedundant} {
 			if name != "" {
-				g.command(command{name: name, description: "Load " + page.String() + [...]string{"", " R"}[side], service: 6, subtype: 2},
-					slices.Concat([]element{id, address, m.spare, m.loadLength.fixedAt(length)},
-						g.pageArguments(page, sides[side]), []element{m.checksum})...)
+				g.command(name, "Load "+page.String()+[...]string{"", " R"}[side], 6, 2, slices.Concat(
+					[]dict.Field{id, address, m.spare, fixedAt(m.loadLength, length)}, pageArguments(page, sides[side]), []dict.Field{m.checksum})...)
 			}
 		}
-		g.command(command{name: p.dump, description: "Dump " + page.String(), service: 6, subtype: 5}, id, address, m.dumpLength.fixedAt(length))
+		g.command(p.dump, "Dump "+page.String(), 6, 5, id, address, fixedAt(m.dumpLength, length))
 	}
 }
 
-func (g *generator) pageArguments(page lut.Page, side sensor.Side) (elements []element) {
-	p, list := pages[page], items(page)
-	for i, it := range list {
+func pageArguments(page lut.Page, side sensor.Side) (fields []dict.Field) {
+	p := pages[page]
+	for i, it := range items(page) {
 		number := p.argument + i
 		if it.format.Steps == 0 && side == sensor.Redundant {
 			number += redundantArguments
 		}
-		e := argument(name("SP", number, p.element), it.name, it.bits).with(mib.Row{"UNIT": it.format.Unit})
-		if it.format.Encoding == lut.Signed {
-			e = e.with(mib.Row{"PTC": "4"})
-		}
+		f := it.field(name("SP", number, p.element))
 		if it.format.Steps != 1 {
-			e = e.with(mib.Row{"CATEG": "C", "DISPFMT": "R", "CCAREF": g.curve("cca", wordCurve(side, it.format))})
+			f.Curves = []dict.Curve{wordCurve(side, it.format).Curve}
 		}
 		// The bits of the first word go most significant first.
 		if it.bits == 1 {
-			elements = slices.Insert(elements, 0, e)
+			fields = slices.Insert(fields, 0, f)
 		} else {
-			elements = append(elements, e)
+			fields = append(fields, f)
 		}
 	}
 	if page == lut.Software {
-		elements = slices.Insert(elements, 0, element{bits: bits.LeadingZeros32(uint32(lut.OpenLoopControl))})
+		fields = slices.Insert(fields, 0, field("", "", bits.LeadingZeros32(uint32(lut.OpenLoopControl))))
 	}
-	return elements
+	return fields
 }

@@ -5,7 +5,6 @@ package ol
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -31,7 +30,29 @@ type node struct {
 	real  bool // certainly not an integer
 }
 
-var token = regexp.MustCompile(`#[^\n]*|(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|[A-Za-z_][\w.]*|<<|>>|<=|>=|<>|==|\S`)
+// split cuts text into comments, names, numbers, operators and single other bytes.
+func split(text string) (tokens []string) {
+	inWord := func(c byte) bool {
+		return c == '_' || c == '.' || '0' <= c && c <= '9' || 'a' <= c|0x20 && c|0x20 <= 'z'
+	}
+	for text != "" {
+		n := 1
+		switch first := text[0]; {
+		case first == '#':
+			comment, _, _ := strings.Cut(text, "\n")
+			n = len(comment)
+		case inWord(first):
+			exponent := func() bool { return first <= '9' && text[n-1]|0x20 == 'e' && (text[n] == '-' || text[n] == '+') }
+			for n < len(text) && (inWord(text[n]) || exponent()) {
+				n++
+			}
+		case len(text) > 1 && slices.Contains([]string{"<<", ">>", "<=", ">=", "<>", "=="}, text[:2]):
+			n = 2
+		}
+		tokens, text = append(tokens, text[:n]), text[n:]
+	}
+	return tokens
+}
 
 type parser struct {
 	Program
@@ -45,7 +66,7 @@ func Parse(text string) (*Program, error) {
 	if len(text) > maxText {
 		return nil, fmt.Errorf("it has %d bytes, want at most %d", len(text), maxText)
 	}
-	p := parser{tokens: slices.DeleteFunc(token.FindAllString(text, -1), func(t string) bool { return t[0] == '#' })}
+	p := parser{tokens: slices.DeleteFunc(split(text), func(t string) bool { return t[0] == '#' || t[0] <= ' ' })}
 	if p.root = p.statement(); len(p.tokens) > 0 {
 		p.fail("the end")
 	}
@@ -60,12 +81,13 @@ func Parse(text string) (*Program, error) {
 
 // Rename returns text with each parameter's name replaced.
 func Rename(text string, rename func(string) string) string {
-	return token.ReplaceAllStringFunc(text, func(t string) string {
+	tokens := split(text)
+	for i, t := range tokens {
 		if name, view, _ := strings.Cut(t, "."); t[0] != '#' && (view == "raw" || view == "eng") {
-			return rename(name) + "." + view
+			tokens[i] = rename(name) + "." + view
 		}
-		return t
-	})
+	}
+	return strings.Join(tokens, "")
 }
 
 func (p *parser) peek() string {
