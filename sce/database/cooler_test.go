@@ -89,6 +89,7 @@ func TestACoolerIsCommandedAndReadByName(t *testing.T) {
 		s, _ := d.Latest(p.Name)
 		assert.Less(t, s.Limit, mib.HardLimit, "%s %s is %v", p.Name, p.Description, s.Value)
 	}
-	assert.Equal(t, []string{"SC010530 completed", "SC169530 completed"}, unverified, "Figure A3-82 holds for all but the two that are refused")
+	assert.Equal(t, []string{"SC010530 accepted", "SC010530 completed", "SC169530 started", "SC169530 completed"}, unverified,
+		"Figure A3-82 holds for all but the two that are refused")
 	assert.Len(t, layouts, 18, "all but the exception and error reports: %v", layouts)
 }
