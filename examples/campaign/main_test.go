@@ -17,14 +17,17 @@ import (
 	"github.com/lagrange/lagrange/eat"
 	"github.com/lagrange/lagrange/examples/scenario"
 	"github.com/lagrange/lagrange/examples/spacecraft"
-	"github.com/lagrange/lagrange/internal/program"
+	"github.com/lagrange/lagrange/fdir/bench"
+	campaigns "github.com/lagrange/lagrange/fdir/bench/campaign"
 	"github.com/lagrange/lagrange/obcp"
 	"github.com/lagrange/lagrange/pus"
 )
 
+type result = campaigns.Result
+
 func invoke(args ...string) (code int, stdout, stderr string) {
 	var out, errs bytes.Buffer
-	code = program.Run("campaign", campaign, args, &out, &errs)
+	code = campaign.Run(args, &out, &errs)
 	return code, out.String(), errs.String()
 }
 
@@ -41,6 +44,19 @@ func save(t *testing.T, text string) string {
 	return path
 }
 
+// trial runs a scenario as a campaign does.
+func trial(t *testing.T, s *scenario.Scenario) []bench.Finding {
+	b, err := bench.New(scenario.Designs()...)
+	require.NoError(t, err)
+	read, err := b.Read(s.Name, strings.NewReader(s.String()))
+	require.NoError(t, err)
+	r, err := read.Start(bench.Options{Checkers: true})
+	require.NoError(t, err)
+	defer r.Close()
+	r.Settle()
+	return r.Findings()
+}
+
 // fly runs a scenario as mission does.
 func fly(t *testing.T, s *scenario.Scenario) *scenario.Run {
 	r, err := s.Start(scenario.Options{})
@@ -55,7 +71,7 @@ func TestTheResultIsTheSameHoweverTheWorkIsSplit(t *testing.T) {
 	whole := invokeJSON(t, 0, "-seeds", "1:30", "-workers", "5")
 	assert.Equal(t, 30, whole.Runs)
 	assert.Zero(t, whole.Violations)
-	assert.Equal(t, map[spacecraft.Mission]int{spacecraft.Herschel: 15, spacecraft.Planck: 15}, whole.Spacecraft)
+	assert.Equal(t, map[string]int{"herschel": 15, "planck": 15}, whole.Spacecraft)
 	require.NotZero(t, whole.KnownHazards)
 
 	seeds := func(results ...result) map[string][]uint64 {
@@ -73,14 +89,14 @@ func TestTheResultIsTheSameHoweverTheWorkIsSplit(t *testing.T) {
 }
 
 func TestTheDefaultBasesDoWhatTheySay(t *testing.T) {
-	for _, shares := range mix {
-		for _, share := range shares {
-			f, err := baseFiles.Open("bases/" + share.name + ".yaml")
-			require.NoError(t, err)
-			s, err := scenario.Read(share.name, f)
+	for _, design := range scenario.Designs() {
+		model, err := design.Model()
+		require.NoError(t, err)
+		for _, base := range model.Bases {
+			s, err := scenario.Read(base.Name, strings.NewReader(base.Text))
 			require.NoError(t, err)
 			require.NotEmpty(t, fly(t, s).Results())
-			assert.Empty(t, trial(s), share.name)
+			assert.Empty(t, trial(t, s), base.Name)
 		}
 	}
 }
@@ -96,7 +112,7 @@ func TestEachHazardScenarioShowsItsOwnHazardAlone(t *testing.T) {
 		n++
 		s, err := scenario.Load(name)
 		require.NoError(t, err)
-		findings := trial(s)
+		findings := trial(t, s)
 		require.NotEmpty(t, findings, name)
 		for _, f := range findings {
 			assert.Equal(t, name, f.Hazard, f)
@@ -134,22 +150,18 @@ func TestTheEvent8EntryAsPrintedIsAViolation(t *testing.T) {
 		assert.NotContains(t, small.String(), "H24")
 		assert.Less(t, small.Duration, 2*time.Minute)
 		assert.False(t, fly(t, small).Spacecraft.Power.IsOn(67))
-		assert.Len(t, trial(small), 1)
+		assert.Len(t, trial(t, small), 1)
 	}
 }
 
 func TestAShownSeedReadsBackAsTheSameRun(t *testing.T) {
-	p, err := newPlan("")
-	require.NoError(t, err)
-	for seed := range uint64(60) {
-		text := p.scenario(seed).String()
+	for seed := range 30 {
+		code, text, stderr := invoke("-seeds", fmt.Sprint(seed), "-show")
+		require.Zero(t, code, stderr)
 		s, err := scenario.Read("seed", strings.NewReader(text))
 		require.NoError(t, err, text)
 		assert.Equal(t, text, s.String())
 	}
-	code, stdout, _ := invoke("-seeds", "7", "-show")
-	assert.Zero(t, code)
-	assert.Equal(t, p.scenario(7).String(), stdout)
 }
 
 func TestOddBasesGiveNoViolation(t *testing.T) {
@@ -179,20 +191,4 @@ func TestBadUsageExitsWith2(t *testing.T) {
 		assert.Empty(t, stdout)
 		assert.Contains(t, stderr, want)
 	}
-}
-
-func FuzzSeeds(f *testing.F) {
-	for _, text := range []string{"1:1000", "42", " 0 : 7 ", "18446744073709551615", "5:4", ":"} {
-		f.Add(text)
-	}
-	f.Fuzz(func(t *testing.T, text string) {
-		first, last, err := parseSeeds(text)
-		if err != nil {
-			return
-		}
-		require.Less(t, last-first, uint64(maxSeeds))
-		again, end, err := parseSeeds(newResult(first, last).Seeds)
-		require.NoError(t, err)
-		require.Equal(t, [2]uint64{first, last}, [2]uint64{again, end})
-	})
 }

@@ -10,12 +10,11 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/lagrange/lagrange/internal/program"
 	"github.com/lagrange/lagrange/mil1553/ch10"
 )
 
 // asMission makes the test binary behave as the program, for tests that kill it.
-const asMission = "LAGRANGE_RUN_MISSION"
+const asMission, stateFile = "LAGRANGE_RUN_MISSION", "state.db"
 
 func TestMain(m *testing.M) {
 	if os.Getenv(asMission) != "" {
@@ -26,7 +25,7 @@ func TestMain(m *testing.M) {
 
 func call(args ...string) (code int, stdout, stderr string) {
 	var out, errs strings.Builder
-	return program.Run("mission", mission, args, &out, &errs), out.String(), errs.String()
+	return mission.Run(args, &out, &errs), out.String(), errs.String()
 }
 
 func write(t *testing.T, text string) string {

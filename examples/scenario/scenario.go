@@ -1,6 +1,7 @@
-// Package scenario reads scenario files and runs them on a [spacecraft.Spacecraft].
-//
-// A scenario is YAML: which spacecraft, for how long, and what happens when.
+// Package scenario puts Herschel and Planck on the bench. A [Design] is one of
+// them with your own procedures, entries and invariants, and goes wherever a
+// [bench.Design] does. [Load], [Read] and [Scenario.Start] are a short way to run a
+// file on the spacecraft as they flew.
 //
 //	spacecraft: planck
 //	duration: 10m
@@ -8,36 +9,63 @@
 //	  - {at: 10s, fault: {kind: bus-dead, bus: A}}
 //	  - {at: 11s, expect: {bus: B, mode: nominal}}
 //
-// The reference is docs/scenarios.md. Every name and value is checked when the
-// file is read, so a mistake shows at once and not an hour into the run.
+// The reference is docs/scenarios.md. The reading, the running and the story are
+// those of package bench; here is only what is Herschel's or Planck's.
 package scenario
 
 import (
 	"cmp"
-	"embed"
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
-	"math"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 	"time"
 
-	"go.yaml.in/yaml/v4"
-
 	"github.com/lagrange/lagrange/examples/spacecraft"
-	"github.com/lagrange/lagrange/internal/suggest"
-	"github.com/lagrange/lagrange/internal/textfile"
+	"github.com/lagrange/lagrange/fdir/bench"
+	"github.com/lagrange/lagrange/fdir/sgm"
+	"github.com/lagrange/lagrange/internal/phrase"
+	"github.com/lagrange/lagrange/pus"
 )
 
-const (
-	maxFile          = 32 << 20
-	maxDuration      = 1000 * 24 * time.Hour
-	defaultStartTime = 1_700_000_000 // in 2011
+// The bench's own types.
+type (
+	// Error is a mistake in a scenario.
+	Error = bench.Error
+	// Result is the outcome of one expectation.
+	Result = bench.Result
+	// Entry is one line of the story.
+	Entry = bench.Entry
+	// Kind is the part that an [Entry] plays in the story.
+	Kind = bench.Kind
 )
+
+// The kinds.
+const (
+	Ground    = bench.Ground
+	Timeline  = bench.Timeline
+	Fault     = bench.Injected
+	Mend      = bench.Mend
+	Detection = bench.Detection
+	Action    = bench.Action
+	Procedure = bench.Procedure
+	Outcome   = bench.Outcome
+	Failure   = bench.Failure
+	Met       = bench.Met
+	Unmet     = bench.Unmet
+	Note      = bench.Note
+)
+
+// flown is the bench of both spacecraft as they flew. It is only read.
+var flown = sync.OnceValue(func() *bench.Bench {
+	b, err := bench.New(Designs()...)
+	if err != nil {
+		panic(err) // nothing in it comes from outside
+	}
+	return b
+})
 
 // Scenario is a file, read and checked. It does not change once read, so any
 // number of runs may share it.
@@ -50,9 +78,11 @@ type Scenario struct {
 	Duration   time.Duration
 	// Steps are in order of time, and in the file's order at equal times.
 	Steps []Step
+
+	read *bench.Scenario // nil if it was built by hand
 }
 
-// Step is one thing that happens.
+// Step is one thing that happens. Only a fault can be built by hand.
 type Step struct {
 	At   time.Duration
 	Line int
@@ -62,162 +92,37 @@ type Step struct {
 	Fault spacecraft.Fault
 	For   time.Duration
 
-	node *yaml.Node
-	do   func(*Run) error
+	read bench.Step
 }
-
-// Error is a mistake in a scenario.
-type Error struct {
-	File string
-	Line int // 0 if the file as a whole is at fault
-	Err  error
-}
-
-// Error gives the file, the line and the cause.
-func (e *Error) Error() string {
-	if e.Line == 0 {
-		return fmt.Sprintf("%s: %v", e.File, e.Err)
-	}
-	return fmt.Sprintf("%s:%d: %v", e.File, e.Line, e.Err)
-}
-
-// Unwrap returns the cause.
-func (e *Error) Unwrap() error { return e.Err }
-
-//go:embed builtin/*.yaml
-var builtin embed.FS
 
 // Builtins returns the names of the built-in scenarios, in order.
-func Builtins() (names []string) {
-	files, _ := fs.Glob(builtin, "builtin/*.yaml") // the pattern is valid
-	for _, file := range files {
-		names = append(names, strings.TrimSuffix(strings.TrimPrefix(file, "builtin/"), ".yaml"))
-	}
-	slices.Sort(names)
-	return names
-}
+func Builtins() []string { return flown().Builtins() }
 
 // Source returns the text of a built-in scenario.
-func Source(name string) (string, error) {
-	text, err := builtin.ReadFile("builtin/" + name + ".yaml")
-	if err != nil {
-		return "", suggest.Unknown("built-in scenario", name, Builtins())
-	}
-	return string(text), nil
-}
+func Source(name string) (string, error) { return flown().Source(cmp.Or(name, " ")) }
 
 // Load reads a file or, if there is none of that name, a built-in scenario.
-func Load(name string) (*Scenario, error) {
-	text, unknown := Source(name)
-	if info, err := os.Stat(name); unknown == nil && (err != nil || info.IsDir()) {
-		return Read(name, strings.NewReader(text))
-	}
-	f, err := os.Open(name)
-	if errors.Is(err, fs.ErrNotExist) && !strings.ContainsAny(name, `./\`) {
-		return nil, fmt.Errorf("no such file, and %w", unknown)
-	}
-	if err != nil {
-		return nil, err
-	}
-	defer f.Close()
-	return Read(name, f)
-}
+func Load(name string) (*Scenario, error) { return adopt(flown().Load(cmp.Or(name, " "))) }
 
 // Read reads a scenario of at most 32 MiB. The files that it names lie relative
 // to name. Its error is an [*Error].
-func Read(name string, r io.Reader) (*Scenario, error) {
-	root, line, err := document(r)
-	if err != nil {
-		return nil, &Error{name, line, err}
-	}
-	p := &parser{file: name, dir: filepath.Dir(name)}
-	s := p.scenario(root)
-	if p.model != nil {
-		p.model.Close()
-	}
-	if p.err != nil {
-		return nil, p.err
-	}
-	return s, nil
-}
+func Read(name string, r io.Reader) (*Scenario, error) { return adopt(flown().Read(name, r)) }
 
-func document(r io.Reader) (root *yaml.Node, line int, err error) {
-	text, err := textfile.Read(r, maxFile)
-	if err != nil {
-		return nil, 0, err
+func adopt(read *bench.Scenario, err error) (*Scenario, error) {
+	if first, ok := errors.AsType[*Error](err); ok {
+		return nil, first
+	} else if err != nil {
+		return nil, err
 	}
-	decoder := yaml.NewDecoder(strings.NewReader(text))
-	for {
-		var doc yaml.Node
-		err := decoder.Decode(&doc)
-		if syntax, ok := errors.AsType[*yaml.LoadError](err); ok {
-			line = max(syntax.Mark.Line, 1)
-			return nil, line, errors.New(syntax.Message + syntaxHint(text, line))
-		}
-		switch {
-		case err == io.EOF && root == nil:
-			return nil, 0, errors.New("the file is empty; it needs at least spacecraft and duration")
-		case err == io.EOF:
-			return root, 0, nil
-		case err != nil:
-			return nil, 0, err
-		case len(doc.Content) == 0 || isNull(doc.Content[0]):
-		case root != nil:
-			return nil, doc.Content[0].Line, errors.New("a second document starts here; a file holds one scenario")
-		default:
-			root = doc.Content[0]
-		}
-	}
-}
-
-// syntaxHint names what editors and web pages put in unseen, at or before the
-// line where the syntax broke.
-func syntaxHint(text string, line int) string {
-	lines := strings.SplitN(text, "\n", line+1)
-	for i := min(line, len(lines)); i > max(0, line-2); i-- {
-		switch l := strings.TrimLeft(lines[i-1], " "); {
-		case strings.HasPrefix(l, "\t"):
-			return fmt.Sprintf(" (line %d is indented with a tab; YAML needs spaces)", i)
-		case strings.HasPrefix(l, "```"):
-			return fmt.Sprintf(" (line %d is a Markdown fence; delete it)", i)
-		case strings.ContainsRune(l, '\u00A0'):
-			return fmt.Sprintf(" (line %d has a non-breaking space; type a plain one)", i)
-		}
-	}
-	return ""
-}
-
-func (p *parser) scenario(root *yaml.Node) *Scenario {
-	m := p.mapping(root, "spacecraft", "about", "start", "start_time", "duration", "steps")
 	s := &Scenario{
-		Name:       p.file,
-		Spacecraft: spacecraft.Mission(p.choice(m.need("spacecraft"), "spacecraft", "herschel", "planck")),
-		About:      strings.TrimSpace(p.text(m.get("about"))),
-		Launch:     p.choice(m.get("start"), "start", "nominal", "launch") == "launch",
-		StartTime:  defaultStartTime,
-		Duration:   p.span(m.need("duration")),
+		Name: read.Name, About: read.About, Spacecraft: spacecraft.Mission(read.Model().Name), Launch: read.From == launch,
+		StartTime: read.StartTime, Duration: read.Duration, read: read,
 	}
-	if n := m.get("start_time"); n != nil {
-		s.StartTime = uint32(p.number(n, math.MaxUint32))
+	faults, err := faultsOf(read)
+	for i, step := range read.Steps {
+		s.Steps = append(s.Steps, Step{At: step.At, Line: step.Line, Verb: step.Verb, Fault: faults[i], For: step.For, read: step})
 	}
-	if s.Duration > time.Duration(math.MaxUint32-s.StartTime)*time.Second {
-		p.failf(m.get("duration"), "on-board time runs out after %d s", math.MaxUint32-s.StartTime)
-	}
-	if p.err != nil {
-		return nil
-	}
-	var err error
-	if p.model, err = spacecraft.New(spacecraft.Config{Mission: s.Spacecraft}); p.check(root, err) {
-		for _, n := range p.list(m.get("steps")) {
-			s.Steps = append(s.Steps, p.step(n, s.Duration))
-		}
-	}
-	sortSteps(s.Steps)
-	return s
-}
-
-func sortSteps(steps []Step) {
-	slices.SortStableFunc(steps, func(a, b Step) int { return cmp.Compare(a.At, b.At) })
+	return s, err
 }
 
 // With returns a copy of s that has other steps, which come from s, from another
@@ -225,6 +130,145 @@ func sortSteps(steps []Step) {
 func (s *Scenario) With(steps []Step) *Scenario {
 	c := *s
 	c.Steps = slices.Clone(steps)
-	sortSteps(c.Steps)
+	slices.SortStableFunc(c.Steps, func(a, b Step) int { return cmp.Compare(a.At, b.At) })
 	return &c
+}
+
+// FaultStep returns the step that injects f, for [Scenario.With]. With a span of
+// zero the fault lasts.
+func FaultStep(at time.Duration, f spacecraft.Fault, span time.Duration) Step {
+	return Step{At: at, Verb: "fault", Fault: f, For: span}
+}
+
+// RaiseStep returns the step that has a unit raise an event, for [Scenario.With].
+func RaiseStep(at time.Duration, unit string, event uint16) Step {
+	return Step{At: at, Verb: "raise", read: parse(fmt.Sprintf("raise: {unit: %q, event: %s}", unit, phrase.EventNumber(event)))}
+}
+
+// PingStep returns the step that sends a unit a connection test, for [Scenario.With].
+func PingStep(at time.Duration, unit string) Step {
+	return Step{At: at, Verb: "command", read: parse(fmt.Sprintf("command: %q", "ping "+unit))}
+}
+
+func parse(text string) bench.Step {
+	step, _ := bench.ParseStep("{at: 0, " + text + "}") // it is quoted; Start would refuse the zero Step
+	return step
+}
+
+func (s Step) onBench() bench.Step {
+	step := s.read
+	if s.Verb == "fault" {
+		step = parse("fault: " + writeFault(s.Fault))
+	}
+	step.At, step.Line, step.For = s.At, s.Line, s.For
+	return step
+}
+
+// String returns the step as one line of YAML.
+func (s Step) String() string { return s.onBench().String() }
+
+func (s *Scenario) onBench() (*bench.Scenario, error) {
+	read := s.read
+	if read == nil || read.Model().Name != string(s.Spacecraft) {
+		var err error
+		if read, err = flown().Read(s.Name, strings.NewReader(fmt.Sprintf("{spacecraft: %q, duration: 0}", s.Spacecraft))); err != nil {
+			return nil, fmt.Errorf("scenario: %w: %w", pus.ErrConfig, err)
+		}
+	}
+	steps := make([]bench.Step, len(s.Steps))
+	for i, step := range s.Steps {
+		steps[i] = step.onBench()
+	}
+	b := read.With(steps)
+	b.Name, b.About, b.From, b.StartTime, b.Duration = s.Name, s.About, phrase.Either(s.Launch, launch, nominal), s.StartTime, s.Duration
+	return b, nil
+}
+
+// String returns the scenario as a file, without the comments it was read with.
+func (s *Scenario) String() string {
+	b, err := s.onBench()
+	if err != nil {
+		return fmt.Sprintf("spacecraft: %q\n", s.Spacecraft)
+	}
+	return b.String()
+}
+
+// Options says where a run's outputs go. All may be nil.
+type Options struct {
+	// Downlink and Store are as in [spacecraft.Config].
+	Downlink pus.Receiver
+	Store    sgm.Store
+	// Tell takes the story, a line at a time.
+	Tell func(Entry)
+}
+
+// Run is a scenario under way. Close it when done. It is not safe for
+// concurrent use.
+type Run struct {
+	Spacecraft *spacecraft.Spacecraft
+
+	run *bench.Run
+}
+
+// Start assembles the spacecraft. No step has happened yet.
+func (s *Scenario) Start(opts Options) (*Run, error) {
+	b, err := s.onBench()
+	if err != nil {
+		return nil, err
+	}
+	run, err := b.Start(bench.Options{Downlink: opts.Downlink, Store: opts.Store, Tell: opts.Tell})
+	if err != nil {
+		return nil, err
+	}
+	return &Run{run.Subject().(*subject).craft, run}, nil
+}
+
+// Advance runs until the time since the start is until, or the scenario ends. A
+// step happens just after the first tick at or past its time. How the run is cut
+// into calls makes no difference to it.
+func (r *Run) Advance(until time.Duration) { r.run.Advance(until) }
+
+// Done reports whether the scenario has run to its end.
+func (r *Run) Done() bool { return r.run.Done() }
+
+// Results returns the expectations that have been checked so far.
+func (r *Run) Results() []Result { return r.run.Results() }
+
+// Unmet returns those of the results that failed.
+func (r *Run) Unmet() []Result { return r.run.Unmet() }
+
+// Value reads a number that a scenario can expect, by its name there: a parameter
+// of the data pool or, on Planck, the true state of the cooler in use. It returns
+// false if the name is unknown or the value stale.
+func (r *Run) Value(name string) (float64, bool) {
+	v, err := r.run.Value(name)
+	if err != nil {
+		return 0, false
+	}
+	return v.Read()
+}
+
+// Close releases the spacecraft.
+func (r *Run) Close() { r.run.Close() }
+
+// Command is a telecommand that a scenario can name.
+type Command struct {
+	// Usage is the name and the arguments, as in "lcl-on LCL".
+	Usage  string
+	Effect string
+}
+
+// Commands lists the commands that have a name.
+func Commands() (all []Command) {
+	r, err := (&Scenario{Spacecraft: spacecraft.Planck}).Start(Options{}) // Planck has them all
+	if err != nil {
+		return nil
+	}
+	defer r.Close()
+	for _, c := range r.run.Catalogue().Commands {
+		if c.Match == nil {
+			all = append(all, Command{c.Usage, c.Effect})
+		}
+	}
+	return all
 }

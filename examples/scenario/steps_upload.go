@@ -1,14 +1,13 @@
 package scenario
 
 import (
+	"bytes"
 	"fmt"
-	"os"
-	"path/filepath"
-
-	"go.yaml.in/yaml/v4"
 
 	"github.com/lagrange/lagrange/examples/spacecraft"
 	"github.com/lagrange/lagrange/fdir"
+	"github.com/lagrange/lagrange/fdir/bench"
+	"github.com/lagrange/lagrange/internal/phrase"
 	"github.com/lagrange/lagrange/pus"
 	"github.com/lagrange/lagrange/pus/dpuboot"
 )
@@ -22,51 +21,47 @@ type uploader struct {
 	active  bool
 }
 
-func (p *parser) memoryFaults(n *yaml.Node) dpuboot.Faults {
-	m := p.mapping(n, "data_pages", "program_pages", "eeprom_pages", "primary", "secondary")
-	pages := func(key string) (all []int) {
-		for _, page := range p.list(m.get(key)) {
-			all = append(all, int(p.word(page)))
-		}
-		return all
-	}
-	damage := func(key string) dpuboot.Damage {
-		return dpuboot.Damage(p.choice(m.get(key), "damage", "page", "pointer", "index", "code", "program", "overlap"))
-	}
-	return dpuboot.Faults{
-		DataPages: pages("data_pages"), ProgramPages: pages("program_pages"), EEPROMPages: pages("eeprom_pages"),
-		Primary: damage("primary"), Secondary: damage("secondary"),
-	}
-}
-
 // bootUnit reads the name of an instrument that has the DPU boot software.
-func (p *parser) bootUnit(n *yaml.Node) string {
-	unit := p.unit(n)
-	if in := p.model.Instrument(unit); in == nil || in.ROM(0) == nil {
-		p.failf(n, "%s does not start through the DPU boot software", unit)
+func (s *subject) bootUnit(n bench.Node) string {
+	unit := n.Unit().Name
+	if in := s.craft.Instrument(unit); in == nil || in.ROM(0) == nil {
+		n.Failf("%s does not start through the DPU boot software", unit)
 	}
 	return unit
 }
 
-func (p *parser) upload(n *yaml.Node) func(*Run) error {
-	m := p.mapping(n, "unit", "file", "sample")
-	unit := p.bootUnit(m.need("unit"))
+// instructionSize is what one instruction takes in memory, as read and as packed.
+const instructionSize = 16
+
+func (s *subject) upload(n bench.Node) func() error {
+	m := n.Mapping("unit", "file", "sample")
+	unit := s.bootUnit(m.Need("unit"))
 	var program dpuboot.Program
 	name := "a sample program"
-	switch m.one("file", "sample") {
+	switch m.One("file", "sample") {
 	case "file":
-		path := p.path(m.need("file"))
-		program, name = p.executable(m.get("file"), path), filepath.Base(path)
+		var data []byte
+		var err error
+		if name, data = m.Need("file").File(); n.Charge(2 * len(data)) {
+			if program, err = dpuboot.ReadExecutable(bytes.NewReader(data)); err != nil {
+				m.Get("file").Failf("%s: %w", name, err)
+			}
+		}
 	case "sample":
-		program = dpuboot.SampleProgram(1, int(p.word(m.need("sample"))))
+		if size := int(word(m.Need("sample"))); n.Charge(size * instructionSize) {
+			program = dpuboot.SampleProgram(1, size)
+		}
 	}
-	if p.err == nil {
+	if n.Checking() && n.OK() {
 		_, err := dpuboot.Pack(program)
-		p.check(n, err)
+		n.Check(err)
 	}
-	return func(r *Run) error {
-		u := r.uploader(unit)
-		r.tell(Entry{Kind: Ground, Text: fmt.Sprintf("upload %s to %s", name, unit)})
+	if s.uploaders == nil {
+		n.Check(s.listenForBoots())
+	}
+	return func() error {
+		u := s.uploader(unit)
+		s.run.Tell(Entry{Kind: Ground, Text: fmt.Sprintf("upload %s to %s", name, unit)})
 		err := u.Start(program)
 		if err == nil {
 			u.program, u.active = program, true
@@ -75,58 +70,55 @@ func (p *parser) upload(n *yaml.Node) func(*Run) error {
 	}
 }
 
-func (p *parser) executable(n *yaml.Node, path string) dpuboot.Program {
-	f, err := os.Open(path)
-	if !p.check(n, err) {
-		return nil
+func (s *subject) uploaded(n bench.Node) (checks []bench.Check) {
+	for _, item := range n.List() {
+		unit := s.bootUnit(item)
+		checks = append(checks, bench.Truth("the program memory of "+unit, true, "equal to the upload", "different", func() bool {
+			u := s.uploader(unit)
+			return u != nil && u.program != nil && s.craft.Instrument(unit).ROM(u.side).Program().Equal(u.program)
+		}))
 	}
-	defer f.Close()
-	program, err := dpuboot.ReadExecutable(f)
-	if err != nil {
-		p.failf(n, "%s: %w", filepath.Base(path), err)
-	}
-	return program
+	return checks
 }
 
 // listenForBoots must come before any switch-on, when a unit names its bad pages.
-func (r *Run) listenForBoots() error {
-	commands := pus.CommanderFunc(func(tc pus.TC) (pus.Ref, error) { return r.sendQuietly(pus.SourceGround, tc) })
-	for _, in := range r.Spacecraft.Instruments {
+func (s *subject) listenForBoots() error {
+	for _, in := range s.craft.Instruments {
 		for side := fdir.Side(0); side < 2 && in.ROM(side) != nil; side++ {
-			u, err := dpuboot.NewUploader(dpuboot.UploaderConfig{APID: in.ReportAPID(side), CommandAPID: in.APID(), Commands: commands})
+			u, err := dpuboot.NewUploader(dpuboot.UploaderConfig{APID: in.ReportAPID(side), CommandAPID: in.APID(), Commands: s.run.Commander()})
 			if err != nil {
 				return err
 			}
-			r.Spacecraft.Watch(spacecraft.Watcher{Telemetry: u.Observe})
-			r.uploaders = append(r.uploaders, &uploader{Uploader: u, unit: in.Name(), side: side})
+			s.craft.Watch(spacecraft.Watcher{Telemetry: u.Observe})
+			s.uploaders = append(s.uploaders, &uploader{Uploader: u, unit: in.Name(), side: side})
 		}
 	}
 	return nil
 }
 
 // uploader returns that of the side in use, or nil if the scenario uploads nothing.
-func (r *Run) uploader(unit string) *uploader {
-	for _, u := range r.uploaders {
-		if u.unit == unit && u.side == r.Spacecraft.Instrument(unit).Side() {
+func (s *subject) uploader(unit string) *uploader {
+	for _, u := range s.uploaders {
+		if u.unit == unit && u.side == s.craft.Instrument(unit).Side() {
 			return u
 		}
 	}
 	return nil
 }
 
-func (r *Run) tickUploaders() {
-	for _, u := range r.uploaders {
-		u.Tick(pus.Time(0).Add(r.Spacecraft.Elapsed()))
+func (s *subject) tickUploaders() {
+	for _, u := range s.uploaders {
+		u.Tick(pus.Time(0).Add(s.craft.Elapsed()))
 		progress := u.Progress()
 		if !u.active || progress.Active {
 			continue
 		}
 		u.active = false
 		if progress.Err != nil {
-			r.tell(Entry{Kind: Failure, Text: fmt.Sprintf("the upload to %s failed: %v", u.unit, progress.Err)})
+			s.run.Tell(Entry{Kind: Failure, Text: fmt.Sprintf("the upload to %s failed: %s", u.unit, phrase.Reason(progress.Err))})
 			continue
 		}
-		r.tell(Entry{Kind: Outcome, Who: u.unit, Text: fmt.Sprintf(
-			"runs the uploaded program, after %d commands; pages avoided: %s", progress.Acknowledged, join(u.Avoided()))})
+		s.run.Tell(Entry{Kind: Outcome, Who: u.unit, Text: fmt.Sprintf(
+			"runs the uploaded program, after %d commands; pages avoided: %s", progress.Acknowledged, phrase.Numbers(u.Avoided()))})
 	}
 }

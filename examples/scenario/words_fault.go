@@ -3,37 +3,12 @@ package scenario
 import (
 	"fmt"
 	"strings"
-	"time"
 
 	"github.com/lagrange/lagrange/examples/spacecraft"
 )
 
-// tellFault tells that a fault begins, and returns the line for its end.
-func (r *Run) tellFault(f spacecraft.Fault, span time.Duration) (mended Entry) {
-	if r.listener == nil {
-		return mended
-	}
-	begins, ends := r.describeFault(f)
-	if span > 0 {
-		begins += ", for " + shortSpan(span)
-	}
-	thread := r.begin()
-	r.foreseeFault(thread, f, span)
-	r.tell(Entry{Kind: Fault, Text: begins, Thread: thread})
-	return Entry{Kind: Mend, Text: ends, Thread: thread}
-}
-
-// tellRaise tells that a unit is made to send an event.
-func (r *Run) tellRaise(unit string, id uint16) {
-	if r.listener != nil {
-		thread := r.begin()
-		r.foresee(thread, promptly, true, eventSign(unit, id))
-		r.tell(Entry{Kind: Fault, Who: unit, Text: "is made to raise event " + eventNumber(id), Thread: thread})
-	}
-}
-
-func (r *Run) describeFault(f spacecraft.Fault) (begins, ends string) {
-	u, _ := r.Spacecraft.Unit(f.Unit)
+func describeFault(craft *spacecraft.Spacecraft, f spacecraft.Fault) (begins, ends string) {
+	u, _ := craft.Unit(f.Unit)
 	terminal, bus, on := u.Name+"'s terminal ", "bus "+strings.ToUpper(f.Bus), ""
 	if f.Bus != "" {
 		on = " on " + bus
@@ -61,14 +36,10 @@ func (r *Run) describeFault(f spacecraft.Fault) (begins, ends string) {
 		return over(fmt.Sprintf("a level %d alarm in the %s", f.Level, computer))
 	case "failure":
 		return over(f.Part)
-	case "lcl-short":
-		return "short circuit behind " + r.lclName(f.LCL), "the short circuit behind " + r.lclName(f.LCL) + " is gone"
 	case "heater-open":
 		return "the heater of " + f.Part + " gives no heat", "the heater of " + f.Part + " works again"
 	case "sgm-damage":
 		return over("area " + strings.ToUpper(f.Part) + " of the safeguard memory is spoilt")
-	case "mtl-corrupt":
-		return over("the timeline's next command is damaged in store")
 	case "reject":
 		return u.Name + " rejects its commands", u.Name + " accepts commands again"
 	case "ignore":

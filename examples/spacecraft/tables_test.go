@@ -13,7 +13,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lagrange/lagrange/eat"
-	"github.com/lagrange/lagrange/examples/internal/phrase"
+	"github.com/lagrange/lagrange/examples/internal/instrument"
 	"github.com/lagrange/lagrange/examples/spacecraft"
 	"github.com/lagrange/lagrange/fdir"
 	"github.com/lagrange/lagrange/mil1553"
@@ -91,7 +91,7 @@ func (b *bench) procedureLog() (lines []string) {
 			tc, err := pus.HerschelPlanck().DecodeTC(tm.Data)
 			require.NoError(b.t, err)
 			if tc.Source == pus.SourceProcedure {
-				_, named := phrase.Command(tc)
+				_, named := instrument.Command(tc)
 				_, notBoot := dpuboot.ParseCommand(tc)
 				assert.Equal(b.t, tc.APID != spacecraft.CDMS && notBoot != nil, named, "%v % X has a name", tc, tc.Data)
 				add(tm, fmt.Sprintf("%03X %d,%d %X", uint16(tc.APID), tc.Service, tc.Subtype, tc.Data))

@@ -66,7 +66,9 @@ func TestLibrariesLinkOnlyTheStandardLibraryAndGolangX(t *testing.T) {
 		for _, path := range paths {
 			ours, extended := !strings.Contains(top(path), "."), strings.HasPrefix(path, "golang.org/x/")
 			store := name == "fdir/sgm/disk" && strings.HasPrefix(path, "go.etcd.io/bbolt")
-			assert.True(t, ours || extended || store, "%s links %s", name, path)
+			// The bench reads YAML, and its command line saves state and shows progress.
+			bench := name == "fdir/bench/cli" || strings.HasPrefix(name, "fdir/bench") && strings.HasPrefix(path, "go.yaml.in/yaml/v4")
+			assert.True(t, ours || extended || store || bench, "%s links %s", name, path)
 		}
 	}
 }

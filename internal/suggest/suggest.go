@@ -23,12 +23,29 @@ func Nearest(name string, valid []string) string {
 	return best
 }
 
+// maxListed bounds the names in one message.
+const maxListed = 40
+
 // Unknown returns an error such as `unknown unit "SPRIE"; the nearest is "SPIRE"`.
+// If no name is near, it lists the valid ones.
 func Unknown(what, name string, valid []string) error {
 	if len(valid) == 0 {
 		return fmt.Errorf("unknown %s %.100q; there are none", what, name)
 	}
-	return fmt.Errorf("unknown %s %.100q; the nearest is %q", what, name, Nearest(name, valid))
+	if nearest := Nearest(name, valid); near(name, nearest) {
+		return fmt.Errorf("unknown %s %.100q; the nearest is %q", what, name, nearest)
+	}
+	list := strings.Join(valid[:min(len(valid), maxListed)], ", ")
+	if len(valid) > maxListed {
+		list += fmt.Sprintf(" and %d more", len(valid)-maxListed)
+	}
+	return fmt.Errorf("unknown %s %.100q; want one of %s", what, name, list)
+}
+
+// near allows one slip in three letters, up to three.
+func near(name, valid string) bool {
+	name, valid = strings.ToLower(name[:min(len(name), maxName)]), strings.ToLower(valid[:min(len(valid), maxName)])
+	return distance(name, valid) <= min(max(len(name), len(valid))/3, 3)
 }
 
 // Find returns the place of name among the valid names, in either case, or 0 and

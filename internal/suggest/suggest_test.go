@@ -27,6 +27,9 @@ func TestNearest(t *testing.T) {
 func TestUnknown(t *testing.T) {
 	require.EqualError(t, Unknown("unit", "SPRIE", []string{"PACS", "SPIRE"}), `unknown unit "SPRIE"; the nearest is "SPIRE"`)
 	require.EqualError(t, Unknown("unit", "a\nb", nil), `unknown unit "a\nb"; there are none`)
+	require.EqualError(t, Unknown("fault", "short-circuit", []string{"lcl-short", "rt-miscount"}),
+		`unknown fault "short-circuit"; want one of lcl-short, rt-miscount`)
+	require.EqualError(t, Unknown("bus", "C", []string{"A", "B"}), `unknown bus "C"; want one of A, B`)
 }
 
 func TestAbsurdNamesAreCutShort(t *testing.T) {
@@ -42,5 +45,5 @@ func TestFindIgnoresCaseAndGaps(t *testing.T) {
 	require.NoError(t, err)
 	require.Equal(t, 2, i)
 	_, err = Find("state", "", "off", "", "boot")
-	require.EqualError(t, err, `unknown state ""; the nearest is "off"`)
+	require.EqualError(t, err, `unknown state ""; want one of off, boot`)
 }

@@ -1,0 +1,25 @@
+package scenario
+
+import (
+	"github.com/lagrange/lagrange/examples/invariant"
+	"github.com/lagrange/lagrange/fdir/bench"
+)
+
+func (s *subject) addChecker(c *bench.Catalogue) {
+	for _, name := range []invariant.Name{
+		invariant.Commands, invariant.Detection, invariant.Survival, invariant.Power,
+		invariant.Coolers, invariant.Timeout, invariant.Hydrogen, invariant.Rest,
+	} {
+		c.Invariants = append(c.Invariants, bench.Invariant{Name: string(name)})
+	}
+	c.Checkers = append(c.Checkers, func() bench.Checker { return checker{invariant.Watch(s.craft)} })
+}
+
+type checker struct{ *invariant.Checker }
+
+func (c checker) Findings() (all []bench.Finding) {
+	for _, f := range c.Checker.Findings() {
+		all = append(all, bench.Finding{Invariant: string(f.Invariant), Kind: f.Kind, At: f.At, Text: f.Text, Hazard: f.Hazard})
+	}
+	return all
+}

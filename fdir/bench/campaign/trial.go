@@ -1,0 +1,115 @@
+package campaign
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/lagrange/lagrange/fdir/bench"
+)
+
+// crash stands for an invariant when a run cannot be finished.
+const crash = "crash"
+
+// trial runs a scenario, lets it come to rest, and returns what was found.
+func trial(s *bench.Scenario) (findings []bench.Finding) {
+	var r *bench.Run
+	defer func() {
+		cause, at := recover(), time.Duration(0)
+		if r != nil {
+			findings, at = r.Findings(), r.Elapsed()
+			r.Close()
+		}
+		if cause != nil {
+			findings = append(findings, bench.Finding{Invariant: crash, Kind: "panic", At: at, Text: fmt.Sprint("panic: ", cause)})
+		}
+	}()
+	r, err := s.Start(bench.Options{Checkers: true})
+	if err != nil {
+		return []bench.Finding{{Invariant: crash, Kind: "start", Text: err.Error()}}
+	}
+	r.Settle()
+	return nil
+}
+
+// signature is what two findings share when they are the same failure.
+type signature struct {
+	invariant    string
+	kind, hazard string
+}
+
+func signatureOf(f bench.Finding) signature {
+	if f.Hazard != "" {
+		return signature{hazard: f.Hazard}
+	}
+	return signature{invariant: f.Invariant, kind: f.Kind}
+}
+
+func find(findings []bench.Finding, want signature) (bench.Finding, bool) {
+	if i := slices.IndexFunc(findings, func(f bench.Finding) bool { return signatureOf(f) == want }); i >= 0 {
+		return findings[i], true
+	}
+	return bench.Finding{}, false
+}
+
+// run tries the seeds from first to last. What a user's base shows with no fault
+// added counts against every seed: faults that happen to hide it do not mend it.
+func (p *plan) run(ctx context.Context, cfg Config) *Result {
+	r := newResult(cfg.First, cfg.Last, p.invariants())
+	var inBase []sighting
+	if p.own != nil {
+		for _, f := range trial(p.own.Scenario) {
+			inBase = append(inBase, sighting{f, p.own.Scenario, true})
+		}
+	}
+	var mu sync.Mutex
+	each(ctx, cfg.Last-cfg.First+1, cfg.Workers, func(i uint64) {
+		s, seen := p.scenario(cfg.First+i), slices.Clone(inBase)
+		for _, f := range trial(s) {
+			seen = append(seen, sighting{f, s, false})
+		}
+		mu.Lock()
+		defer mu.Unlock()
+		if r.add(cfg.First+i, s.Model().Name, seen); cfg.OnRun != nil {
+			cfg.OnRun()
+		}
+	})
+	r.sort()
+	return r
+}
+
+// invariants lists those that any base is held to.
+func (p *plan) invariants() (names []string) {
+	bases := slices.Concat(p.bases...)
+	if p.own != nil {
+		bases = []*base{p.own}
+	}
+	for _, b := range bases {
+		names = append(names, b.menu.invariants...)
+		if b.HasAlways() {
+			names = append(names, "always")
+		}
+	}
+	slices.Sort(names)
+	return append(slices.Compact(names), crash)
+}
+
+// each calls do with 0 to n-1, on that many goroutines, until ctx ends.
+func each(ctx context.Context, n uint64, workers int, do func(uint64)) {
+	jobs := make(chan uint64)
+	var group sync.WaitGroup
+	for range workers {
+		group.Go(func() {
+			for i := range jobs {
+				do(i)
+			}
+		})
+	}
+	for i := uint64(0); i < n && ctx.Err() == nil; i++ {
+		jobs <- i
+	}
+	close(jobs)
+	group.Wait()
+}
