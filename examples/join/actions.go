@@ -12,8 +12,7 @@ import (
 
 func (j *Joint) addActions(c *bench.Catalogue) {
 	table := j.parts.Actions
-	words := actionWords{}
-	c.Describers = append(c.Describers, words)
+	c.Describers = append(c.Describers, table)
 	command := func(verb, effect string, build func(...eat.Key) pus.TC) bench.Command {
 		return bench.Command{Usage: "action-" + verb + " UNIT EVENT", Effect: effect, Build: func(a *bench.Args) pus.TC {
 			return build(j.keys(a.Event())...)
@@ -40,15 +39,15 @@ func (j *Joint) addActions(c *bench.Catalogue) {
 	c.Remarks = append(c.Remarks, func() string {
 		var names []string
 		for _, e := range table.Entries() {
-			if e.Disabled {
-				names = append(names, j.name(e.Key))
+			if name := j.run.Names().Event(e.Key.APID, e.Key.Event); e.Disabled && !slices.Contains(names, name) {
+				names = append(names, name)
 			}
 		}
 		return listed("Actions disabled", names)
 	})
 	c.Narrators = append(c.Narrators, bench.Narrator{
 		Event: func(line *bench.Entry, report bench.Report) {
-			if j.owns(words, report) {
+			if j.owns(table, report) {
 				line.Kind = bench.Failure
 			}
 		},
@@ -67,7 +66,9 @@ func (j *Joint) addActions(c *bench.Catalogue) {
 	})
 }
 
-func (j *Joint) name(k eat.Key) string { return j.run.Names().Event(k.APID, k.Event) }
+func (j *Joint) name(k eat.Key) string {
+	return phrase.Either(k.APID != 0 && k.APID == j.run.UnitAt(k.APID).Redundant, "redundant ", "") + j.run.Names().Event(k.APID, k.Event)
+}
 
 // keys leaves out a redundant side that the table has no entry for.
 func (j *Joint) keys(apids []pus.APID, event uint16) (keys []eat.Key) {

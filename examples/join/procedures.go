@@ -25,8 +25,7 @@ type procedureRun struct {
 
 func (j *Joint) addProcedures(c *bench.Catalogue) {
 	engine := j.parts.Procedures
-	words := procedureWords{}
-	c.Describers = append(c.Describers, words)
+	c.Describers = append(c.Describers, engine)
 	byID := func(build func(obcp.ID) pus.TC) func(*bench.Args) pus.TC {
 		return func(a *bench.Args) pus.TC { return build(j.procedure(a.Next()).ID) }
 	}
@@ -64,7 +63,7 @@ func (j *Joint) addProcedures(c *bench.Catalogue) {
 			if report.TM.APID == j.computer() && !report.Forced {
 				_, raised = j.run.Follow(raisedSign(report.Event.ID))
 			}
-			if raised || j.owns(words, report) {
+			if raised || j.owns(engine, report) {
 				line.Text = "" // its trace tells it
 			}
 		},

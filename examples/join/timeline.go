@@ -16,8 +16,7 @@ func word(n bench.Node) uint16 { return uint16(n.Number(math.MaxUint16)) }
 
 func (j *Joint) addTimeline(c *bench.Catalogue) {
 	t := j.parts.Timeline
-	words := timelineWords{}
-	c.Describers = append(c.Describers, words)
+	c.Describers = append(c.Describers, t)
 	c.Commands = append(c.Commands,
 		bench.Command{Usage: "timeline-start", Effect: "start the timeline", Build: plain(mtl.Start())},
 		bench.Command{Usage: "timeline-stop", Effect: "stop the timeline", Build: plain(mtl.Stop())},
@@ -53,8 +52,8 @@ func (j *Joint) addTimeline(c *bench.Catalogue) {
 		return phrase.Either(t.Len() > 0, "The timeline still holds "+phrase.Count(t.Len(), "command")+".", "")
 	})
 	c.Narrators = append(c.Narrators, bench.Narrator{Event: func(line *bench.Entry, report bench.Report) {
-		if j.owns(words, report) {
-			if line.Kind = bench.Detection; report.Event.ID == mtl.EventCorrupt {
+		if j.owns(t, report) {
+			if line.Kind, line.Text = bench.Detection, "timeline: "+line.Text; report.Event.ID == mtl.EventCorrupt {
 				line.Thread, _ = j.run.Follow(corruptSign)
 			}
 		}

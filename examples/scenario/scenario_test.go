@@ -82,7 +82,7 @@ func TestSendPutsTheseBytesOnBoard(t *testing.T) {
 	assert.Contains(t, string(tm), string(testenv.Hex(t, "00 01 01 00 6553F1011000 1810 E000")), "TM(1,1), a tick after 1 s")
 	assert.Contains(t, string(tm), string(testenv.Hex(t, "00 01 02 00 6553F1029000 1810 E123 0002")), "TM(1,2), bad CRC")
 	assert.Contains(t, story, "00:00:01  ground     switch off LCL 51 (LFI DAE nominal)")
-	assert.Contains(t, story, "with code 0: route: illegal APID")
+	assert.Contains(t, story, "with code 0: illegal APID")
 }
 
 func TestExpectationsFailWithWhatWasFound(t *testing.T) {
@@ -92,8 +92,8 @@ func TestExpectationsFailWithWhatWasFound(t *testing.T) {
 	)), time.Minute)
 	assert.Equal(t, "["+strings.Join([]string{
 		"mode is nominal, want survival (line 4)", "LCL 29 is on, want off (line 4)",
-		"HFI event 5 is unreported, want reported (line 4)", "the cooler is init, want normal (line 4)",
-		"timeline pending is 0, want 1 to 2 (line 5)", "PL_SC_MODE is never, want ended (line 5)",
+		"HFI event 5 is unreported, want reported (line 4)", "SCE is init, want normal (line 4)",
+		"timeline_pending is 0, want 1 to 2 (line 5)", "PL_SC_MODE is never, want ended (line 5)",
 		"the action of CDMS event 9 is absent, want enabled (line 5)",
 	}, " ")+"]", fmt.Sprint(unmet))
 }

@@ -173,9 +173,8 @@ func (r *Run) Names() pus.Names {
 	}
 	if n.OfEvent == nil {
 		n.OfEvent = func(apid pus.APID, id uint16) string {
-			u := r.UnitAt(apid)
-			side := phrase.Either(apid != 0 && apid == u.Redundant, "redundant ", "")
-			return cmp.Or(r.EventAt(apid, id).Name, side+u.Name+" event "+phrase.EventNumber(id))
+			e := r.EventAt(apid, id)
+			return cmp.Or(e.Name, e.Unit+" event "+phrase.EventNumber(id))
 		}
 	}
 	n.OfCommand = r.describe

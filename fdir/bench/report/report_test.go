@@ -163,7 +163,7 @@ func TestDecimationKeepsSpikes(t *testing.T) {
 	const samples, dip, peak = 48 * 3600, 7, 100_001
 	s := record(t, "{spacecraft: herschel, duration: 1000h}").series
 	power := s.traces[0]
-	power.read = func() float64 { return map[int64]float64{dip: -50, peak: 50}[s.count] }
+	power.read = func() (float64, bool) { return map[int64]float64{dip: -50, peak: 50}[s.count], true }
 	for range samples {
 		s.sample()
 	}
