@@ -25,37 +25,8 @@ import (
 
 	"github.com/lagrange/lagrange/examples/spacecraft"
 	"github.com/lagrange/lagrange/fdir/bench"
-	"github.com/lagrange/lagrange/fdir/sgm"
 	"github.com/lagrange/lagrange/internal/phrase"
 	"github.com/lagrange/lagrange/pus"
-)
-
-// The bench's own types.
-type (
-	// Error is a mistake in a scenario.
-	Error = bench.Error
-	// Result is the outcome of one expectation.
-	Result = bench.Result
-	// Entry is one line of the story.
-	Entry = bench.Entry
-	// Kind is the part that an [Entry] plays in the story.
-	Kind = bench.Kind
-)
-
-// The kinds.
-const (
-	Ground    = bench.Ground
-	Timeline  = bench.Timeline
-	Fault     = bench.Injected
-	Mend      = bench.Mend
-	Detection = bench.Detection
-	Action    = bench.Action
-	Procedure = bench.Procedure
-	Outcome   = bench.Outcome
-	Failure   = bench.Failure
-	Met       = bench.Met
-	Unmet     = bench.Unmet
-	Note      = bench.Note
 )
 
 // flown is the bench of both spacecraft as they flew. It is only read.
@@ -95,6 +66,15 @@ type Step struct {
 	read bench.Step
 }
 
+// Error is a mistake in a scenario.
+type Error bench.Error
+
+// Error gives the file, the line and the cause.
+func (e *Error) Error() string { return (*bench.Error)(e).Error() }
+
+// Unwrap returns the cause.
+func (e *Error) Unwrap() error { return e.Err }
+
 // Builtins returns the names of the built-in scenarios, in order.
 func Builtins() []string { return flown().Builtins() }
 
@@ -109,8 +89,8 @@ func Load(name string) (*Scenario, error) { return adopt(flown().Load(cmp.Or(nam
 func Read(name string, r io.Reader) (*Scenario, error) { return adopt(flown().Read(name, r)) }
 
 func adopt(read *bench.Scenario, err error) (*Scenario, error) {
-	if first, ok := errors.AsType[*Error](err); ok {
-		return nil, first
+	if first, ok := errors.AsType[*bench.Error](err); ok {
+		return nil, (*Error)(first)
 	} else if err != nil {
 		return nil, err
 	}
@@ -191,84 +171,4 @@ func (s *Scenario) String() string {
 		return fmt.Sprintf("spacecraft: %q\n", s.Spacecraft)
 	}
 	return b.String()
-}
-
-// Options says where a run's outputs go. All may be nil.
-type Options struct {
-	// Downlink and Store are as in [spacecraft.Config].
-	Downlink pus.Receiver
-	Store    sgm.Store
-	// Tell takes the story, a line at a time.
-	Tell func(Entry)
-}
-
-// Run is a scenario under way. Close it when done. It is not safe for
-// concurrent use.
-type Run struct {
-	Spacecraft *spacecraft.Spacecraft
-
-	run *bench.Run
-}
-
-// Start assembles the spacecraft. No step has happened yet.
-func (s *Scenario) Start(opts Options) (*Run, error) {
-	b, err := s.onBench()
-	if err != nil {
-		return nil, err
-	}
-	run, err := b.Start(bench.Options{Downlink: opts.Downlink, Store: opts.Store, Tell: opts.Tell})
-	if err != nil {
-		return nil, err
-	}
-	return &Run{run.Subject().(*subject).craft, run}, nil
-}
-
-// Advance runs until the time since the start is until, or the scenario ends. A
-// step happens just after the first tick at or past its time. How the run is cut
-// into calls makes no difference to it.
-func (r *Run) Advance(until time.Duration) { r.run.Advance(until) }
-
-// Done reports whether the scenario has run to its end.
-func (r *Run) Done() bool { return r.run.Done() }
-
-// Results returns the expectations that have been checked so far.
-func (r *Run) Results() []Result { return r.run.Results() }
-
-// Unmet returns those of the results that failed.
-func (r *Run) Unmet() []Result { return r.run.Unmet() }
-
-// Value reads a number that a scenario can expect, by its name there: a parameter
-// of the data pool or, on Planck, the true state of the cooler in use. It returns
-// false if the name is unknown or the value stale.
-func (r *Run) Value(name string) (float64, bool) {
-	v, err := r.run.Value(name)
-	if err != nil {
-		return 0, false
-	}
-	return v.Read()
-}
-
-// Close releases the spacecraft.
-func (r *Run) Close() { r.run.Close() }
-
-// Command is a telecommand that a scenario can name.
-type Command struct {
-	// Usage is the name and the arguments, as in "lcl-on LCL".
-	Usage  string
-	Effect string
-}
-
-// Commands lists the commands that have a name.
-func Commands() (all []Command) {
-	r, err := (&Scenario{Spacecraft: spacecraft.Planck}).Start(Options{}) // Planck has them all
-	if err != nil {
-		return nil
-	}
-	defer r.Close()
-	for _, c := range r.run.Catalogue().Commands {
-		if c.Match == nil {
-			all = append(all, Command{c.Usage, c.Effect})
-		}
-	}
-	return all
 }

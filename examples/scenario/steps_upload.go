@@ -61,7 +61,7 @@ func (s *subject) upload(n bench.Node) func() error {
 	}
 	return func() error {
 		u := s.uploader(unit)
-		s.run.Tell(Entry{Kind: Ground, Text: fmt.Sprintf("upload %s to %s", name, unit)})
+		s.run.Tell(bench.Entry{Kind: bench.Ground, Text: fmt.Sprintf("upload %s to %s", name, unit)})
 		err := u.Start(program)
 		if err == nil {
 			u.program, u.active = program, true
@@ -115,10 +115,10 @@ func (s *subject) tickUploaders() {
 		}
 		u.active = false
 		if progress.Err != nil {
-			s.run.Tell(Entry{Kind: Failure, Text: fmt.Sprintf("the upload to %s failed: %s", u.unit, phrase.Reason(progress.Err))})
+			s.run.Tell(bench.Entry{Kind: bench.Failure, Text: fmt.Sprintf("the upload to %s failed: %s", u.unit, phrase.Reason(progress.Err))})
 			continue
 		}
-		s.run.Tell(Entry{Kind: Outcome, Who: u.unit, Text: fmt.Sprintf(
+		s.run.Tell(bench.Entry{Kind: bench.Outcome, Who: u.unit, Text: fmt.Sprintf(
 			"runs the uploaded program, after %d commands; pages avoided: %s", progress.Acknowledged, phrase.Numbers(u.Avoided()))})
 	}
 }

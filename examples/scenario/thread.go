@@ -96,7 +96,7 @@ func (s *subject) foreseeCommand(thread int, tc pus.TC) {
 
 // foreseeSequel leaves the signs of what the manager, the bus and the power unit
 // make of an event.
-func (s *subject) foreseeSequel(line *Entry, report bench.Report) {
+func (s *subject) foreseeSequel(line *bench.Entry, report bench.Report) {
 	e, thread := report.Event, line.Thread
 	for _, d := range s.craft.Detections() {
 		if d.APID == report.TM.APID && d.Event == e.ID {

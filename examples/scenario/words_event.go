@@ -38,7 +38,7 @@ func (s *subject) tellTelemetry(tm pus.TM) {
 	}
 }
 
-func (s *subject) tellEvent(line *Entry, report bench.Report) {
+func (s *subject) tellEvent(line *bench.Entry, report bench.Report) {
 	switch {
 	case report.TM.APID != spacecraft.CDMS:
 		s.describeUnitEvent(line, report.TM, report.Event)
@@ -55,22 +55,22 @@ func (s *subject) tellSwitchOver() {
 		return
 	}
 	if thread, ok := s.run.Follow(bench.SignOf("leaving", was.String())); ok {
-		s.run.Tell(Entry{Kind: Action, Who: "bus:", Text: fmt.Sprint("the traffic moves to bus ", s.side), Thread: thread})
+		s.run.Tell(bench.Entry{Kind: bench.Action, Who: "bus:", Text: fmt.Sprint("the traffic moves to bus ", s.side), Thread: thread})
 	}
 }
 
 // describeUnitEvent leaves e without text if the event is not worth a line.
-func (s *subject) describeUnitEvent(e *Entry, tm pus.TM, event pus.Event) {
+func (s *subject) describeUnitEvent(e *bench.Entry, tm pus.TM, event pus.Event) {
 	name, named := s.craft.EventName(tm.APID, event.ID)
 	switch cooler := tm.APID&^1 == sce.APID; {
 	case cooler && event.ID >= sce.EventInit && event.ID <= sce.EventShutdown:
 		state, setback := sce.State(event.ID), false
 		e.Who, e.Text = "the cooler", fmt.Sprintf("enters %v (event %d)", state, event.ID)
 		if e.Thread, setback = s.followCooler(state); setback {
-			e.Kind, e.Text = Detection, fmt.Sprintf("enters %v by itself (event %d)", state, event.ID)
+			e.Kind, e.Text = bench.Detection, fmt.Sprintf("enters %v by itself (event %d)", state, event.ID)
 		}
 		if setback && state == sce.Defrost {
-			e.Kind = Action
+			e.Kind = bench.Action
 		}
 		if state == sce.Normal {
 			e.Text += fmt.Sprintf(", with its cold end at %.1f K", s.craft.Cooler.Plant(fdir.Side(tm.APID&1)).Physics().State().LVHX1K)
@@ -96,7 +96,7 @@ func (s *subject) describeUnitEvent(e *Entry, tm pus.TM, event pus.Event) {
 		e.Text += " (" + name + ")"
 	} else if report, err := dpuboot.ParseReport(tm); err == nil {
 		e.Text = "boot software: " + report.String()
-		if e.Kind == Detection {
+		if e.Kind == bench.Detection {
 			e.Thread, _ = s.run.Follow(bench.SignOf("boot", e.Who))
 		}
 		// Acknowledgements come by the hundred, and the last report repeats every 10 s.
@@ -109,10 +109,10 @@ func (s *subject) describeUnitEvent(e *Entry, tm pus.TM, event pus.Event) {
 }
 
 // describeCentral leaves e without text if the story tells the event in another way.
-func (s *subject) describeCentral(e *Entry, event pus.Event) {
+func (s *subject) describeCentral(e *bench.Entry, event pus.Event) {
 	craft, first := s.craft, uint16(event.Params>>48)
 	detected := func(text string, signs ...bench.Sign) {
-		e.Kind, e.Who, e.Text = Detection, "", text
+		e.Kind, e.Who, e.Text = bench.Detection, "", text
 		e.Thread, _ = s.run.Follow(signs...)
 	}
 	if _, ok := craft.FDIR.Describe(event); ok {
@@ -121,13 +121,13 @@ func (s *subject) describeCentral(e *Entry, event pus.Event) {
 		case fdir.EventSignalChanged, fdir.EventACMSChanged:
 			e.Text = ""
 		case fdir.EventModeEntered:
-			e.Kind = Outcome
+			e.Kind = bench.Outcome
 		case fdir.EventAutonomyChanged:
-			e.Kind = Outcome
+			e.Kind = bench.Outcome
 			e.Text += map[fdir.Autonomy]string{fdir.AFS: " (fail safe)", fdir.AFO: " (fail operational)"}[fdir.Autonomy(first)]
 		case fdir.EventRecoveryStarted, fdir.EventUnitSwitched, fdir.EventProcessorReset,
 			fdir.EventProcessorSwitched, fdir.EventLoadsShed, fdir.EventPathToggled:
-			e.Kind, e.Who = Action, "FDIR:"
+			e.Kind, e.Who = bench.Action, "FDIR:"
 		}
 		return
 	}
@@ -149,9 +149,9 @@ func (s *subject) describeCentral(e *Entry, event pus.Event) {
 	}
 	switch event.ID {
 	case clock.EventSet:
-		*e = Entry{Kind: Outcome, Text: fmt.Sprintf("clock: moved by %g s", float64(int64(event.Params))/float64(pus.Second))}
+		*e = bench.Entry{Kind: bench.Outcome, Text: fmt.Sprintf("clock: moved by %g s", float64(int64(event.Params))/float64(pus.Second))}
 	case clock.EventAbandoned:
-		*e = Entry{Kind: Failure, Text: "clock: an exchange with a unit is abandoned"}
+		*e = bench.Entry{Kind: bench.Failure, Text: "clock: an exchange with a unit is abandoned"}
 	case pcdu.EventShed:
 		e.Text = "" // the manager tells it
 	}
@@ -166,7 +166,7 @@ func (s *subject) tellTakeOver(thread int, e pus.Event) {
 	for _, loop := range s.craft.HeaterLoops() {
 		if loop.ID == uint16(e.Params>>48) {
 			s.run.After(0, func() {
-				s.run.Tell(Entry{Kind: Action, Who: "thermal control:", Text: "switch " + loop.Name + " to its spare heater", Thread: thread})
+				s.run.Tell(bench.Entry{Kind: bench.Action, Who: "thermal control:", Text: "switch " + loop.Name + " to its spare heater", Thread: thread})
 			})
 		}
 	}

@@ -184,6 +184,16 @@ func (n Node) Command() pus.TC {
 	return tc
 }
 
+// Command builds a command as a scenario would name it, such as "lcl-off camera".
+// There must be a catalogue, so it cannot be called from Model.New.
+func (r *Run) Command(text string) (pus.TC, error) {
+	n := Node{p: &reading{run: r, source: &source{}, origin: r.scenario.StartTime}}
+	if tc := n.word(text).Command(); n.OK() {
+		return tc, nil
+	}
+	return pus.TC{}, n.p.err.Err
+}
+
 // Command reads the command that a step carries, under the key "command" or "send".
 func (m Mapping) Command() pus.TC {
 	if m.One("command", "send") == "send" {

@@ -197,7 +197,7 @@ func TestABusyLaneIsBlurredButKeepsItsLongStates(t *testing.T) {
 	l := &lane{}
 	l.set(0, "on")
 	for i := range time.Duration(10_000) {
-		l.set(time.Hour+i*time.Second/10, either(i%2 == 0, "off", "on"))
+		l.set(time.Hour+i*time.Second/10, phrase.Either(i%2 == 0, "off", "on"))
 		require.LessOrEqual(t, len(l.stretches), maxStretches)
 	}
 	assert.Equal(t, []stretch{{0, "on"}, {time.Hour, blurred}}, l.stretches[:2])
@@ -221,9 +221,9 @@ func BenchmarkOverhead(b *testing.B) {
 			runs[i], err = s.Start(bench.Options{Tell: func(bench.Entry) {}})
 			require.NoError(b, err)
 		}
-		r := New(s, runs[1], io.Discard, io.Discard)
+		r := New(runs[1], io.Discard, io.Discard)
 		for m := range time.Duration(minutes) {
-			timed(&best[0][m], func() { runs[0].run.Advance((m + 1) * time.Minute) })
+			timed(&best[0][m], func() { runs[0].Advance((m + 1) * time.Minute) })
 			timed(&best[1][m], func() { r.run.Advance((m + 1) * time.Minute) })
 		}
 		timed(&best[1][minutes], func() { require.NoError(b, r.Finish(io.Discard)) })
