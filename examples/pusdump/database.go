@@ -43,7 +43,8 @@ func (o *options) checkMIB() error {
 	return nil
 }
 
-// config reads the tables. The cooler's, even from a folder, get their Go functions.
+// config reads the tables. The cooler's get their Go functions, unless they come
+// with formulas of their own, which the user may have edited.
 func (m mibOptions) config() (cfg mib.Config, err error) {
 	if m.source == builtIn {
 		return database.Config()
@@ -55,11 +56,16 @@ func (m mibOptions) config() (cfg mib.Config, err error) {
 	if err != nil {
 		return cfg, fmt.Errorf("%s: %w", m.source, err)
 	}
-	if slices.ContainsFunc(tables.Rows("vdf"), func(r mib.Row) bool { return r["NAME"] == database.Name }) {
+	if !hasFormulas(m.source) && slices.ContainsFunc(tables.Rows("vdf"), func(r mib.Row) bool { return r["NAME"] == database.Name }) {
 		cfg, err = database.Config()
 		dropUndefined(cfg.Synthetic, tables)
 	}
 	return mib.Config{Tables: tables, Synthetic: cfg.Synthetic}, err
+}
+
+func hasFormulas(dir string) bool {
+	entries, _ := os.ReadDir(dir) // mib.Read has read it
+	return slices.ContainsFunc(entries, func(e os.DirEntry) bool { return e.IsDir() && strings.EqualFold(e.Name(), "synthetic") })
 }
 
 // dropUndefined removes the functions whose parameters the user has deleted.

@@ -78,6 +78,21 @@ func TestBuiltInDatabase(t *testing.T) {
 	assert.Contains(t, errs, "already exists")
 }
 
+func TestTheCoolersFormulas(t *testing.T) {
+	file, dir := coolerFile(t), filepath.Join(t.TempDir(), "tables")
+	code, _, errs := withMIB("sce", "-write-mib", dir)
+	require.Zero(t, code, errs)
+	require.NoError(t, os.WriteFile(filepath.Join(dir, "synthetic", "SD028540"), []byte("SM050540.raw * 0 + 1"), 0o600))
+	_, builtIn, _ := withMIB("sce", "-json", file)
+	require.NotContains(t, builtIn, `"SD028540":1,`)
+	_, edited, errs := withMIB(dir, "-json", file)
+	assert.Contains(t, edited, `"SD028540":1,`, errs)
+
+	require.NoError(t, os.RemoveAll(filepath.Join(dir, "synthetic")))
+	_, without, _ := withMIB(dir, "-json", file)
+	assert.Equal(t, builtIn, without, "tables without formulas get the Go functions")
+}
+
 func tablesFolder(t *testing.T, files map[string]string) string {
 	dir := t.TempDir()
 	for name, text := range files {

@@ -81,6 +81,13 @@ func TestDatesAreExactAndNeedAnEpoch(t *testing.T) {
 	require.Contains(t, stdout, `"time":43200.00000,"data"`, "an agency's epoch is not guessed")
 }
 
+func TestTheTimeReportOfPUSC(t *testing.T) {
+	report, err := pus.PUSC().AppendTM(nil, pus.TM{Form: pus.Bare, Data: []byte("\x03\x40\x5e\x66\x02\x93\x2f\xf4")})
+	require.NoError(t, err)
+	stdout, _, _ := dumpBytes(t, "-profile pus-c -time p-cds", report)
+	require.Contains(t, stdout, "at 2024-03-01T12:00:00.5Z  time")
+}
+
 func TestFlightTimes(t *testing.T) {
 	// Solar Orbiter counts from 2000, and was launched in 2020.
 	stdout, stderr, _ := dumpBytes(t, "-profile pus-a -crc=false -join=false -epoch 2000-01-01", flightFile(t, "stix_pusA_40pkts.bin"))
