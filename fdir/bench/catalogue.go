@@ -52,6 +52,10 @@ type Hooks struct {
 	// subject began from such a state.
 	Save      func() error
 	Restarted bool
+	// Contact, in a scenario with passes, says whether ground can send now.
+	// SaveStores writes the packet stores to [Run.MassMemory].
+	Contact    func() bool
+	SaveStores func() error
 	// Backlog counts the packets from ground that are still on their way in.
 	Backlog func() int
 	// JSON gives the final state for -json. The default is an object of the States

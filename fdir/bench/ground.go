@@ -52,6 +52,9 @@ func (r *Run) downlink(packet []byte) (err error) {
 	if damage != nil || r.subject == nil {
 		return err
 	}
+	outer := r.making
+	r.making = making{packetKey{tm.APID, tm.Count, tm.Time}, true}
+	defer func() { r.making = outer }()
 	for _, o := range r.observers {
 		o.Observe(tm)
 	}
@@ -84,6 +87,9 @@ func (r *Run) downlink(packet []byte) (err error) {
 
 // Receive sends a packet from ground, valid or not, and tells it in the story.
 func (r *Run) Receive(packet []byte) error {
+	if err := r.withheld(func() string { return r.packetWords(packet) }); err != nil {
+		return err
+	}
 	r.tellUplink(packet, true)
 	return r.subject.Receive(packet)
 }
@@ -106,6 +112,9 @@ func (r *Run) Stamp(source pus.Source, tc pus.TC) pus.TC {
 // Send stamps commands and sends them from ground, with one line in the story for
 // them all. One that asks for no report is made to ask for acceptance and completion.
 func (r *Run) Send(line string, commands ...pus.TC) error {
+	if err := r.withheld(func() string { return line }); err != nil {
+		return err
+	}
 	r.tellGround(func() string { return line })
 	for _, tc := range commands {
 		if err := r.sendAcknowledged(pus.SourceGround, tc); err != nil {
@@ -128,6 +137,9 @@ func (r *Run) Commander() pus.Commander {
 }
 
 func (r *Run) sendQuietly(source pus.Source, tc pus.TC) (pus.Ref, error) {
+	if err := r.withheld(nil); err != nil {
+		return pus.Ref{}, err
+	}
 	packet, err := r.model.Profile.AppendTC(nil, r.Stamp(source, tc))
 	if err != nil {
 		return pus.Ref{}, err

@@ -18,6 +18,10 @@ type Options struct {
 	Downlink pus.Receiver
 	// Store keeps what outlasts a reset, on a subject that can save it.
 	Store sgm.Store
+	// Ground takes the packets that ground receives in a scenario with passes, and
+	// MassMemory keeps that scenario's packet stores from one run to the next.
+	Ground     pus.Receiver
+	MassMemory sgm.Store
 	// Tell takes the story, a line at a time.
 	Tell func(Entry)
 	// Checkers starts the subject's checkers too, as a campaign does.
@@ -46,6 +50,7 @@ type Run struct {
 	touched      []string
 
 	ground
+	contact
 	judge
 	narrator
 	threads

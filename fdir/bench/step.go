@@ -145,7 +145,11 @@ func (s Step) sender() pus.Source {
 func (r *Run) readCommand(n Node) func() error {
 	source, tc := r.step.sender(), n.Command()
 	return func() error {
-		r.tellGround(func() string { return r.Names().Command(tc) })
+		words := func() string { return r.Names().Command(tc) }
+		if err := r.withheld(words); err != nil {
+			return err
+		}
+		r.tellGround(words)
 		return r.sendAcknowledged(source, tc)
 	}
 }
@@ -173,7 +177,7 @@ func (r *Run) readSend(n Node) func() error {
 }
 
 func (r *Run) do(step func() error) {
-	if err := step(); err != nil {
+	if err := step(); err != nil && !isTold(err) {
 		r.Tell(Entry{Kind: Note, Text: "the step has no effect: " + phrase.Reason(err)})
 	}
 }

@@ -24,6 +24,8 @@ const (
 	Procedure Kind = "procedure" // a step of a procedure
 	Outcome   Kind = "outcome"   // a mode or state is reached
 	Failure   Kind = "failed"    // a command or a procedure failed
+	Contact   Kind = "contact"   // a pass begins, changes or ends
+	Learned   Kind = "learned"   // ground gets its first report on a fault
 	Met       Kind = "ok"        // expectations that hold
 	Unmet     Kind = "UNMET"     // one that does not
 	Note      Kind = "note"
@@ -95,6 +97,7 @@ func (r *Run) Telling() bool { return r.opts.Tell != nil && r.subject != nil }
 func (r *Run) Tell(e Entry) {
 	if r.Telling() {
 		e.At = r.Elapsed()
+		r.await(e)
 		r.opts.Tell(e)
 	}
 }

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"context"
+	"errors"
 	"time"
 
 	"github.com/lagrange/lagrange/internal/phrase"
@@ -26,6 +27,10 @@ const (
 func (b *session) drive(ctx context.Context, duration time.Duration) error {
 	began := time.Now()
 	defer b.story.finish()
+	stride := stride
+	if b.limited && len(b.links) > 0 {
+		stride = time.Second // a minute of a dump would flood a client
+	}
 	for b.run.Advance(0); !b.run.Done() && ctx.Err() == nil; {
 		if err := b.poll(); err != nil {
 			return err
@@ -34,7 +39,7 @@ func (b *session) drive(ctx context.Context, duration time.Duration) error {
 		if due := float64(time.Since(began)) * b.speed; b.speed > 0 && due < float64(duration) {
 			target = time.Duration(due)
 		}
-		for end := time.Now().Add(turn); b.run.Elapsed() < target && !b.run.Done() && len(b.held) < maxHeld && time.Now().Before(end); {
+		for end := time.Now().Add(turn); b.run.Elapsed() < target && !b.run.Done() && len(b.held)+len(b.heard) < maxHeld && time.Now().Before(end); {
 			b.run.Advance(min(target, b.run.Elapsed()+stride))
 		}
 		if err := b.release(); err != nil {
@@ -52,7 +57,7 @@ func (b *session) drive(ctx context.Context, duration time.Duration) error {
 	if err := b.release(); err != nil {
 		return err
 	}
-	return b.save()
+	return errors.Join(b.save(), b.saveStores())
 }
 
 func (b *session) poll() error {

@@ -41,7 +41,7 @@ type options struct {
 func runScenario(name string, b *bench.Bench, args []string, stdout, stderr io.Writer) error {
 	var o options
 	flags := flag.NewFlagSet(name, flag.ContinueOnError)
-	flags.StringVar(&o.out, "out", "", "write report.html, series.csv, story.csv and the telemetry, tm.bin, to this `folder`")
+	flags.StringVar(&o.out, "out", "", "write report.html, series.csv, story.csv and the telemetry, tm.bin (with passes, also ground.bin), to this `folder`")
 	flags.BoolVar(&o.json, "json", false, "print only the final state, as JSON")
 	flags.StringVar(&o.junit, "junit", "", "write a test case for each expectation to this JUnit `file`")
 	flags.BoolVar(&o.invariants, "invariants", false, "check all the invariants as a campaign does, running on until the recoveries have come to rest")

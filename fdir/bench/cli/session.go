@@ -19,13 +19,14 @@ import (
 )
 
 const (
-	stateFile     = "state.db" // the one file in the -state folder
+	stateFile     = "state.db" // in the -state folder
 	telemetryFile = "tm.bin"
 )
 
 // session is a run with its files and links.
 type session struct {
 	options
+	passes
 	story      *teller
 	stderr     io.Writer
 	stderrLock sync.Mutex // the links report from their own goroutines
@@ -48,6 +49,9 @@ func (b *session) targets() (all []output.Target) {
 		}
 	}
 	add(b.out, telemetryFile, output.Packets("a file of packets"))
+	if b.limited {
+		add(b.out, groundFile, output.Packets("a file of packets"))
+	}
 	add(b.out, report.SeriesFile, output.Starting("a series of samples", "time_s"))
 	add(b.out, report.StoryFile, output.Starting("a story", "time_s,kind,"))
 	add(b.out, report.PageFile, output.Containing("a report", `<section id="verdict"`))
@@ -62,9 +66,10 @@ func (b *session) writer(flag, name string) io.Writer {
 
 // open checks all the paths first, so that a bad one shows at once and harms nothing.
 func (b *session) open(s *bench.Scenario) (err error) {
+	b.limited = s.HasPasses()
 	inputs := append(s.Files(), s.Name)
 	if b.state != "" {
-		inputs = append(inputs, filepath.Join(b.state, stateFile))
+		inputs = append(inputs, filepath.Join(b.state, stateFile), filepath.Join(b.state, storesFile))
 	}
 	if b.outputs, err = output.Create(inputs, b.targets()...); err != nil {
 		return err
@@ -98,6 +103,9 @@ func (b *session) start(s *bench.Scenario) (err error) {
 			return err
 		}
 		opts.Store, b.closers = file, append(b.closers, file.Close)
+	}
+	if err := b.openPasses(&opts); err != nil {
+		return err
 	}
 	if b.run, err = s.Start(opts); err != nil {
 		if b.state != "" {
@@ -162,13 +170,17 @@ func (b *session) hold(packet []byte) error {
 
 // release saves first, so that nothing reported can be undone by a crash.
 func (b *session) release() error {
-	if len(b.held) == 0 {
+	if len(b.held)+len(b.heard) == 0 {
 		return nil
 	}
 	if err := b.save(); err != nil {
 		return err
 	}
-	for rest := b.held; len(rest) > 0 && len(b.links) > 0; {
+	rest, err := b.forLinks()
+	if err != nil {
+		return err
+	}
+	for len(rest) > 0 && len(b.links) > 0 {
 		header, err := pus.ParseHeader(rest)
 		if err != nil {
 			return err
@@ -184,7 +196,7 @@ func (b *session) release() error {
 	if b.held = b.held[:0]; b.tm == nil {
 		return nil
 	}
-	_, err := b.tm.Write(held)
+	_, err = b.tm.Write(held)
 	return err
 }
 

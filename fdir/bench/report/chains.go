@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/lagrange/lagrange/fdir/bench"
+	"github.com/lagrange/lagrange/internal/phrase"
 )
 
 const (
@@ -27,6 +28,8 @@ type chain struct {
 	Omitted int
 	Stages  [4]stage
 	End     time.Duration
+	// Ground says when ground learned of the fault, in a scenario with passes.
+	Ground string
 }
 
 // stage sums up one link of a chain by its first few items.
@@ -68,6 +71,7 @@ type chains struct {
 	byThread                     map[int]*chain
 	newest                       int // threads begin in the order of their numbers
 	cost                         int
+	passes                       bool
 }
 
 // add returns the number of the fault that the line is tied to, or 0.
@@ -100,6 +104,9 @@ func (cs *chains) begin(l line) {
 		return
 	case l.Kind == bench.Injected:
 		cs.Faults, c.Number = append(cs.Faults, c), len(cs.Faults)+1
+		if cs.passes {
+			c.Ground = "ground has no report of it"
+		}
 	case len(cs.Others) == maxOthers:
 		cs.OmittedOthers++
 		return
@@ -117,6 +124,9 @@ func (c *chain) sum(l line) {
 	detection, action, procedure, outcome := &c.Stages[0], &c.Stages[1], &c.Stages[2], &c.Stages[3]
 	switch {
 	case l.Kind == bench.Injected, l.Kind == bench.Mend:
+		return
+	case l.Kind == bench.Learned:
+		c.Ground = fmt.Sprintf("ground learned of it at %s, after %s", phrase.Clock(l.At), span(it.After))
 		return
 	case l.Kind == bench.Detection, detection.Items == nil:
 		detection.add(it) // whatever shows first is how the fault became known

@@ -36,7 +36,7 @@ type Recorder struct {
 func New(run *bench.Run, seriesCSV, storyCSV io.Writer) *Recorder {
 	r := &Recorder{
 		run: run, storyCSV: csv.NewWriter(storyCSV),
-		series: newSeries(run, seriesCSV), lanes: newLanes(run),
+		series: newSeries(run, seriesCSV), lanes: newLanes(run), chains: chains{passes: run.Scenario().HasPasses()},
 	}
 	r.writeRow("time_s", "kind", "thread", "text")
 	r.sample()
