@@ -82,15 +82,15 @@ func TestTheCoolersFormulas(t *testing.T) {
 	file, dir := coolerFile(t), filepath.Join(t.TempDir(), "tables")
 	code, _, errs := withMIB("sce", "-write-mib", dir)
 	require.Zero(t, code, errs)
+	_, written, _ := withMIB(dir, "-json", file)
+	require.NotContains(t, written, `"SD028540":1,`)
 	require.NoError(t, os.WriteFile(filepath.Join(dir, "synthetic", "SD028540"), []byte("SM050540.raw * 0 + 1"), 0o600))
-	_, builtIn, _ := withMIB("sce", "-json", file)
-	require.NotContains(t, builtIn, `"SD028540":1,`)
 	_, edited, errs := withMIB(dir, "-json", file)
 	assert.Contains(t, edited, `"SD028540":1,`, errs)
 
 	require.NoError(t, os.RemoveAll(filepath.Join(dir, "synthetic")))
 	_, without, _ := withMIB(dir, "-json", file)
-	assert.Equal(t, builtIn, without, "tables without formulas get the Go functions")
+	assert.Equal(t, written, without, "tables without formulas get the Go functions")
 }
 
 func tablesFolder(t *testing.T, files map[string]string) string {
