@@ -2,11 +2,14 @@
 // with PUS-C headers and the mission's own numbers. In one pass, ground defines a
 // housekeeping report and puts a procedure on the timeline; then it reads the
 // telemetry. This file is the ground, and satellite.go is the satellite.
+//
+// With subject.go it also runs scenarios: cubesat-ops bench [FLAGS] picture.yaml
 package main
 
 import (
 	"fmt"
 	"log"
+	"os"
 	"time"
 
 	"github.com/lagrange/lagrange/mtl"
@@ -18,8 +21,11 @@ import (
 var health = hk.Definition{SID: 1, Interval: 20 * time.Second, Params: []pus.ParamID{paramMilliwatts, paramPictures}}
 
 func main() {
+	if len(os.Args) > 1 && os.Args[1] == "bench" {
+		os.Exit(program.Run(os.Args[2:], os.Stdout, os.Stderr))
+	}
 	g := &ground{sent: map[pus.Ref]string{}, pool: must(hk.NewPool(params...))}
-	sat := newSatellite(g)
+	sat := newSatellite(g, hooks{})
 	g.uplink = sat.router
 
 	g.send("define the health report", must(hk.Define(profile, health))...)

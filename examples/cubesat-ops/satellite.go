@@ -35,25 +35,34 @@ type satellite struct {
 	router   *route.Router
 	pool     *hk.Pool
 	power    *pcdu.Unit
+	timeline *mtl.Timeline
+	engine   *obcp.Engine
 	parts    []pus.Ticker
 	pictures int64
 }
 
-func newSatellite(downlink pus.Receiver) *satellite {
+// hooks let a test bench see inside. Each may be nil.
+type hooks struct {
+	failure func(pus.Ref, error)
+	release func(pus.Source, []byte)
+	step    func(obcp.Step)
+}
+
+func newSatellite(downlink pus.Receiver, on hooks) *satellite {
 	s := new(satellite)
-	app := must(pus.NewApp(pus.AppConfig{Profile: profile, APID: computer, Out: downlink}))
-	s.router = must(route.New(route.Config{Profile: profile, APID: computer, Reports: app, NoReleaseLog: true}))
+	app := must(pus.NewApp(pus.AppConfig{Profile: profile, APID: computer, Out: downlink, OnFailure: on.failure}))
+	s.router = must(route.New(route.Config{Profile: profile, APID: computer, Reports: app, NoReleaseLog: true, OnRelease: on.release}))
 	s.router.Attach(computer, app)
 
 	s.power = must(pcdu.New(pcdu.Config{Reports: app, LCLs: []pcdu.LCL{
 		{ID: cameraLCL, Name: "camera", Limit: 0.5, Draws: []pcdu.Draw{pcdu.Watts(2.5)}},
 	}}))
-	timeline := must(mtl.New(mtl.Config{
+	s.timeline = must(mtl.New(mtl.Config{
 		Profile: profile, APID: computer, Reports: app, Commands: s.router.Port(pus.SourceTimeline),
 	}))
-	engine := must(obcp.New(obcp.Config{
+	s.engine = must(obcp.New(obcp.Config{
 		Profile: profile, Reports: app, Commands: s.router.Port(pus.SourceProcedure),
-		Events: obcp.Events{Started: eventStarted, Ended: eventEnded},
+		Events: obcp.Events{Started: eventStarted, Ended: eventEnded}, OnStep: on.step,
 		Procedures: []obcp.Procedure{
 			{ID: takePicture, Name: "take a picture", Params: []obcp.Param{exposure}, Run: s.takePicture},
 		},
@@ -61,12 +70,12 @@ func newSatellite(downlink pus.Receiver) *satellite {
 	s.pool = must(hk.NewPool(params...))
 	sampler := must(hk.New(hk.Config{Profile: profile, Reports: app, Pool: s.pool}))
 
-	app.HandleService(mtl.Service, timeline)
-	app.HandleService(obcp.Service, engine)
+	app.HandleService(mtl.Service, s.timeline)
+	app.HandleService(obcp.Service, s.engine)
 	app.HandleService(hk.Service, sampler)
 	app.HandleFunction(pcdu.Function, s.power)
 	// The application comes first, because it stamps what the others report.
-	s.parts = []pus.Ticker{app, timeline, engine, s.router, s.power, sampler}
+	s.parts = []pus.Ticker{app, s.timeline, s.engine, s.router, s.power, sampler}
 	return s
 }
 

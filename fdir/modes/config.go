@@ -39,10 +39,10 @@ const (
 	// EventEntered, sent as [pus.Info], says that a mode was entered. Its Params
 	// are old mode 16 | new mode 16 | cause 16 | 0 16, where the cause is 0 for a
 	// command, 1 for the end of the old mode's time and 2 for a reset.
-	EventEntered uint16 = 0x150
+	EventEntered uint16 = 0x180
 	// EventLost, sent as [pus.Alarm], says that commands of an entry were never
 	// sent. Its Params are mode 16 | commands 16 | failure code 16 | 0 16.
-	EventLost uint16 = 0x151
+	EventLost uint16 = 0x181
 )
 
 // Events holds a mission's own IDs for the machine's events. A zero field takes
