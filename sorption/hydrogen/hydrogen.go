@@ -118,9 +118,10 @@ func (f Fluid) AtPH(pressurePa, enthalpyJKg float64) (State, error) {
 	if err != nil {
 		return State{}, err
 	}
-	if pressurePa >= e.triplePa && pressurePa < e.criticalPa {
-		if sat, ok := e.coexist(0, pressurePa); ok && enthalpyJKg >= sat.Liquid.EnthalpyJKg && enthalpyJKg <= sat.Vapour.EnthalpyJKg {
-			return sat.mixture(enthalpyJKg), nil
+	if pressurePa >= e.leastBoilingPa() && pressurePa < e.criticalPa {
+		const roundingJKg = 0.01
+		if sat, ok := e.boil(pressurePa); ok && enthalpyJKg >= sat.Liquid.EnthalpyJKg-roundingJKg && enthalpyJKg <= sat.Vapour.EnthalpyJKg {
+			return sat.mixture(max(enthalpyJKg, sat.Liquid.EnthalpyJKg)), nil
 		}
 	}
 	low, high := e.stable(e.freezingK(pressurePa), pressurePa), e.stable(maxK, pressurePa)
@@ -164,8 +165,20 @@ func (f Fluid) Expand(from State, toPa float64) (State, error) {
 // saturation stops this far short of it.
 const (
 	criticalMarginK  = 0.001
-	criticalMarginPa = 300
+	criticalMarginPa = 100
 )
+
+// leastBoilingPa is the triple point as it is quoted, to the whole pascal below.
+func (e *equation) leastBoilingPa() float64 { return math.Floor(e.triplePa) }
+
+// boil is the saturation at a pressure, never colder than the triple point.
+func (e *equation) boil(pressurePa float64) (Saturation, bool) {
+	sat, ok := e.coexist(0, pressurePa)
+	if ok && sat.Liquid.TempK < e.tripleK {
+		return e.coexist(e.tripleK, 0)
+	}
+	return sat, ok
+}
 
 // SaturationAtT returns the two phases at a temperature between the triple
 // point and 1 mK below the critical point (33.145 K normal, 32.938 K para).
@@ -182,15 +195,20 @@ func (f Fluid) SaturationAtT(tempK float64) (Saturation, error) {
 }
 
 // SaturationAtP returns the two phases at a pressure between the triple point
-// and 300 Pa below the critical point (1.2964 MPa normal, 1.2858 MPa para).
+// (7,357 Pa normal, 7,041 Pa para) and 100 Pa below the critical point (1.2964 MPa
+// normal, 1.2858 MPa para). It gives no state that [Fluid.SaturationAtT] does not,
+// so the very ends of the range give those of that method.
 func (f Fluid) SaturationAtP(pressurePa float64) (Saturation, error) {
 	e, err := f.equation()
 	if err == nil {
-		err = within("saturation pressure", pressurePa, e.triplePa, e.criticalPa-criticalMarginPa, "Pa")
+		err = within("saturation pressure", pressurePa, e.leastBoilingPa(), e.criticalPa-criticalMarginPa, "Pa")
 	}
 	if err != nil {
 		return Saturation{}, err
 	}
-	sat, _ := e.coexist(0, pressurePa)
+	sat, ok := e.boil(pressurePa)
+	if warmestK := e.criticalK - criticalMarginK; !ok || sat.Liquid.TempK > warmestK {
+		sat, _ = e.coexist(warmestK, 0)
+	}
 	return sat, nil
 }

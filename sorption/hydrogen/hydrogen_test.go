@@ -139,7 +139,7 @@ func TestErrorsNameTheRange(t *testing.T) {
 		"outlet pressure":     second(f.Expand(must(f.AtTP(300, 1e5)), 2e5)),
 		"want Normal or Para": second(hydrogen.Fluid(7).AtTP(300, 1e5)),
 		"13.957 to 33.144 K":  saturation(f.SaturationAtT(40)),
-		"to 1296100 Pa":       saturation(f.SaturationAtP(2e6)),
+		"to 1296300 Pa":       saturation(f.SaturationAtP(2e6)),
 		"7400 to 600000 Pa":   boiling,
 		"40 to 500 K":         third(table.Gas(30, 3e6)),
 		"temperature 19 K":    third(table.Gas(19, 1e5)),
@@ -150,4 +150,29 @@ func TestErrorsNameTheRange(t *testing.T) {
 		assert.ErrorIs(t, err, hydrogen.ErrRange, want)
 		assert.ErrorContains(t, err, want)
 	}
+}
+
+// The triple and critical points are those of Leachman et al.
+func TestEndsOfTheSaturationLineGoBothWays(t *testing.T) {
+	for fluid, ends := range map[hydrogen.Fluid][2]float64{hydrogen.Normal: {13.957, 33.145 - 0.001}, hydrogen.Para: {13.8033, 32.9369999}} {
+		for _, tempK := range ends {
+			byT, err := fluid.SaturationAtT(tempK)
+			require.NoError(t, err)
+			byP, err := fluid.SaturationAtP(byT.Liquid.PressurePa)
+			require.NoError(t, err)
+			assert.InDelta(t, tempK, byP.Liquid.TempK, 1e-6)
+			_, err = fluid.SaturationAtT(byP.Liquid.TempK)
+			assert.NoError(t, err)
+			for _, phase := range []hydrogen.State{byT.Liquid, byT.Vapour} {
+				s, err := fluid.AtPH(phase.PressurePa, phase.EnthalpyJKg)
+				require.NoError(t, err)
+				assert.InDelta(t, tempK, s.TempK, 1e-5)
+			}
+		}
+	}
+	quoted, err := hydrogen.Para.SaturationAtP(7041)
+	require.NoError(t, err)
+	assert.Equal(t, 13.8033, quoted.Liquid.TempK)
+	_, err = hydrogen.Para.SaturationAtP(7040)
+	assert.ErrorIs(t, err, hydrogen.ErrRange)
 }
