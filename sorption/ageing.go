@@ -6,8 +6,9 @@ import (
 )
 
 // Ageing is how a bed loses capacity while hot and full, and regains it while
-// hot and pumped out. No measured law is published: the form and the defaults
-// are estimates, scaled to the lifetimes of MA-002 §5.5 and §5.6.
+// hot and pumped out; and how its hot wall fouls the gas gap for good. No measured
+// law is published: the forms and the defaults are estimates, scaled to the
+// lifetimes of MA-002 §5.5 and §5.6.
 type Ageing struct {
 	// WearPerDay is the share of its remaining capacity that a full bed loses in
 	// a day at 450 K. Default 0.016.
@@ -17,14 +18,21 @@ type Ageing struct {
 	RecoveryPerDay float64
 	// ActivationJMol sets how steeply both rise with temperature. Default 100,000.
 	ActivationJMol float64
-	// Off holds the capacity where it starts.
+	// GapGasPerDay is what a day at 450 K adds to [BedState.GapGas]. The default,
+	// 0.015, fills the getter in about a year at the warmest interfaces.
+	GapGasPerDay float64
+	// Off holds the capacity and the gas gap as they start.
 	Off bool
 }
 
 const (
-	ageingFromK = 340 // both rates are negligible below this
+	ageingFromK = 340 // all rates are negligible below this
 	maxWear     = 0.9
 	secondsADay = 86400
+
+	maxGapGas     = 100
+	outgassingK   = 60e3 / molarGas // activation, about that of hydrogen through steel
+	spareGasFills = 0.02            // share of the gap's conductance that one getter's worth too much gives
 )
 
 func (a *Ageing) resolve() error {
@@ -32,7 +40,16 @@ func (a *Ageing) resolve() error {
 		setting("Ageing.WearPerDay", &a.WearPerDay, 0.016, 1e-9, 1e3),
 		setting("Ageing.RecoveryPerDay", &a.RecoveryPerDay, 5.6, 1e-9, 1e4),
 		setting("Ageing.ActivationJMol", &a.ActivationJMol, 100e3, 10e3, 300e3),
+		setting("Ageing.GapGasPerDay", &a.GapGasPerDay, 0.015, 1e-9, 1e3),
 	)
+}
+
+// outgassing is the gas that a step adds to the gap.
+func (a *Ageing) outgassing(dt, tempK float64) float64 {
+	if a.Off {
+		return 0
+	}
+	return dt / secondsADay * a.GapGasPerDay * math.Exp(outgassingK*(1.0/450-1/tempK))
 }
 
 // change is the wear that a step adds.

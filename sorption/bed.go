@@ -34,6 +34,8 @@ type BedConfig struct {
 	// 0.92), having lost StartWear of its capacity. In a [Cooler] it starts at the
 	// radiator's temperature instead.
 	StartK, StartFill, StartWear float64
+	// StartGapGas is the [BedState.GapGas] that it starts with, 0 to 100.
+	StartGapGas float64
 }
 
 func (c *BedConfig) resolve() error {
@@ -55,22 +57,13 @@ func (c *BedConfig) resolve() error {
 		setting("StartK", &c.StartK, 270, minBedK, maxBedK),
 		setting("StartFill", &c.StartFill, 0.92, 1e-3, 0.999),
 		setting("StartWear", &c.StartWear, 0, 0, maxWear),
+		setting("StartGapGas", &c.StartGapGas, 0, 0, maxGapGas),
 	)
 	if err == nil && (c.GapOffWK > c.GapOnWK || c.GapOnWK > c.ContactWK) {
 		return fmt.Errorf("sorption: %w: GapOffWK %g, GapOnWK %g and ContactWK %g, want them in rising order", ErrConfig, c.GapOffWK, c.GapOnWK, c.ContactWK)
 	}
 	return err
 }
-
-// Fault is a set of failures of one bed.
-type Fault uint8
-
-// The failures. Zero is a healthy bed.
-const (
-	HeaterOpen  Fault = 1 << iota // the bed's heater gives no heat
-	GapStuckOn                    // the gas gap conducts, whatever its actuator does
-	GapStuckOff                   // the gas gap insulates, whatever its actuator does
-)
 
 // BedInput is what a lone [Bed] is connected to.
 type BedInput struct {
@@ -93,6 +86,10 @@ type BedState struct {
 	InflowKgS  float64
 	OutflowKgS float64
 	RejectedW  float64 // to the radiator, the actuator's heat included
+	// GapGas is the hydrogen that has collected in the gas gap, in units of what
+	// its getter can hold. Above 1 the gap no longer empties, and the hot bed loses
+	// more heat. Regeneration adds to it.
+	GapGas float64
 }
 
 // Bed is one compressor element, usable alone. It is not safe for concurrent use.
@@ -102,6 +99,10 @@ type Bed struct {
 
 	fault    Fault
 	actuator float64 // lagged drive, 0 to 1
+	gapGas   float64
+
+	gapWK    float64
+	backKgPa float64 // what a valve that is stuck open lets back in this step
 
 	radiatorK, rejectedW, inflowKgS, outflowKgS float64
 }
@@ -119,17 +120,8 @@ func newBed(c BedConfig) Bed {
 	return Bed{
 		hydride: newHydride(c, c.Ageing, c.StartK, c.StartFill, c.StartWear),
 		onWK:    c.GapOnWK, offWK: c.GapOffWK, lagS: c.GapLag.Seconds(),
-		contactWK: c.ContactWK, valvePa: c.ValveOpenPa, radiatorK: c.StartK,
+		contactWK: c.ContactWK, valvePa: c.ValveOpenPa, radiatorK: c.StartK, gapGas: c.StartGapGas,
 	}
-}
-
-// SetFault replaces the bed's failures.
-func (b *Bed) SetFault(f Fault) error {
-	if f >= GapStuckOff<<1 || f&(GapStuckOn|GapStuckOff) == GapStuckOn|GapStuckOff {
-		return fmt.Errorf("sorption: %w: fault %#x, want any of HeaterOpen and one of GapStuckOn and GapStuckOff", ErrRange, uint8(f))
-	}
-	b.fault = f
-	return nil
 }
 
 // Step advances the bed by a span of up to a year, in steps of at most a second.
@@ -148,10 +140,12 @@ func (b *Bed) Step(span time.Duration, in BedInput) error {
 		return input("inlet pressure, which would blow through to the outlet,", in.InletPa, 0, in.OutletPa, "Pa")
 	}
 	for range steps {
-		b.warm(dt, in.HeaterW, in.GasGapW, in.RadiatorK, in.InletPa)
-		b.draw(dt, in.InletPa, in.RadiatorK)
+		b.warm(dt, in.HeaterW, in.GasGapW, in.RadiatorK, in.InletPa, in.OutletPa)
+		if b.inflowKgS = 0; in.InletPa > 0 {
+			b.draw(dt, in.InletPa, in.RadiatorK)
+		}
 		if b.outflowKgS = 0; in.OutletPa > 0 {
-			b.deliver(dt, in.OutletPa)
+			b.deliver(dt, in.OutletPa, in.RadiatorK)
 		}
 		b.react(dt)
 	}
@@ -159,7 +153,7 @@ func (b *Bed) Step(span time.Duration, in BedInput) error {
 }
 
 // warm applies the heaters, readies the valves' solution and returns the power taken.
-func (b *Bed) warm(dt, heaterW, gasGapW, radiatorK, inletPa float64) float64 {
+func (b *Bed) warm(dt, heaterW, gasGapW, radiatorK, inletPa, outletPa float64) float64 {
 	drive := clamp(gasGapW*(1.0/actuatorW), 0, 1)
 	b.actuator += (drive - b.actuator) * dt / (b.lagS + dt)
 	if b.actuator < 1e-9 {
@@ -171,29 +165,63 @@ func (b *Bed) warm(dt, heaterW, gasGapW, radiatorK, inletPa float64) float64 {
 	} else if b.fault&GapStuckOff != 0 {
 		filled = 0
 	}
+	if b.tempK > ageingFromK {
+		b.gapGas = clamp(b.gapGas+b.ageing.outgassing(dt, b.tempK), 0, maxGapGas)
+	}
+	if b.gapGas > 1 {
+		filled += (1 - filled) * clamp((b.gapGas-1)*spareGasFills, 0, 1)
+	}
 	if b.fault&HeaterOpen != 0 {
 		heaterW = 0
 	}
-	b.radiatorK = radiatorK
-	b.rejectedW = gasGapW + b.heat(dt, heaterW, b.offWK+(b.onWK-b.offWK)*filled, radiatorK)
-	b.prepare(dt, inletPa-b.valvePa)
+	b.radiatorK, b.gapWK = radiatorK, b.offWK+(b.onWK-b.offWK)*filled
+	b.rejectedW = gasGapW + b.heat(dt, heaterW, b.gapWK, radiatorK)
+	feedPa := inletPa - b.valvePa
+	if b.fault&(InletStuckOpen|OutletStuckOpen) != 0 {
+		b.backKgPa = holeKgSPa(stuckValveM) * dt
+		if b.fault&OutletStuckOpen != 0 {
+			feedPa = larger(feedPa, min(outletPa, b.pressurePa+outletPa*b.backKgPa*b.tempK/b.voidKgK))
+		}
+	}
+	b.prepare(dt, feedPa)
 	return heaterW + gasGapW
 }
 
 // intake is the gas the inlet valve passes from a supply pressure, and its slope.
 func (b *Bed) intake(supplyPa float64) (kg, kgPa float64) {
-	if kg, kgPa = b.uptake(supplyPa - b.valvePa); kg > 0 {
+	if kg, kgPa = b.uptake(supplyPa - b.valvePa); kg > 0 && b.fault&InletStuckShut == 0 {
 		return kg, kgPa
+	}
+	if b.fault&InletStuckOpen != 0 {
+		kg, kgPa = b.backflow(supplyPa, -1)
+		return -kg, kgPa
 	}
 	return 0, 0
 }
 
 // output is the gas the outlet valve passes into a tank, and how fast that falls with its pressure.
 func (b *Bed) output(tankPa float64) (kg, kgPa float64) {
-	if kg, kgPa = b.uptake(tankPa + b.valvePa); kg < 0 {
+	if kg, kgPa = b.uptake(tankPa + b.valvePa); kg < 0 && b.fault&OutletStuckShut == 0 {
+		return -kg, kgPa
+	}
+	if b.fault&OutletStuckOpen != 0 {
+		kg, kgPa = b.backflow(tankPa, 1)
 		return -kg, kgPa
 	}
 	return 0, 0
+}
+
+// backflow is the gas that a stuck valve lets into the bed (way 1) or out of it
+// (way -1): what the hole passes, or less if that would level the pressures.
+func (b *Bed) backflow(outsidePa, way float64) (kg, kgPa float64) {
+	kg, kgPa = b.uptake(outsidePa)
+	if hole := b.backKgPa * (outsidePa - b.pressurePa); way*hole < way*kg {
+		kg, kgPa = hole, b.backKgPa
+	}
+	if way*kg <= 0 {
+		return 0, 0
+	}
+	return way * kg, kgPa
 }
 
 func (b *Bed) draw(dt, supplyPa, gasK float64) float64 {
@@ -203,9 +231,9 @@ func (b *Bed) draw(dt, supplyPa, gasK float64) float64 {
 	return kg
 }
 
-func (b *Bed) deliver(dt, tankPa float64) float64 {
+func (b *Bed) deliver(dt, tankPa, gasK float64) float64 {
 	kg, _ := b.output(tankPa)
-	b.gasKg -= kg
+	b.admit(-kg, gasK)
 	b.outflowKgS = kg / dt
 	return kg
 }
@@ -222,5 +250,6 @@ func (b *Bed) State() BedState {
 		InflowKgS:  b.inflowKgS,
 		OutflowKgS: b.outflowKgS,
 		RejectedW:  b.rejectedW,
+		GapGas:     b.gapGas,
 	}
 }

@@ -62,6 +62,7 @@ type coldEnd struct {
 	jt, lvhx1, lvhx2 cell
 	stageWK, leakWK2 float64
 	areaM2, thawK    float64
+	wallShare        float64 // of the stage's rise over the liquid, at LVHX2's wall
 
 	plug     float64
 	valveJKg float64 // enthalpy of the gas in the valve
@@ -83,8 +84,9 @@ func newColdEnd(c *Config, f fluid, pa float64) coldEnd {
 	e := coldEnd{
 		filter: newMetal(valveKg, t), stage: newMetal(c.StageKg, t),
 		jt: cell{metal: newMetal(valveKg, t)}, lvhx1: reservoir, lvhx2: reservoir,
-		stageWK: 1 / c.StageKW, leakWK2: c.ParasiticW / (60*60 - loadK*loadK),
-		areaM2: c.JTAreaM2, thawK: c.ThawK,
+		stageWK: 1 / (c.StageKW + c.BoilingKW), wallShare: c.BoilingKW / (c.StageKW + c.BoilingKW),
+		leakWK2: c.ParasiticW / (60*60 - loadK*loadK),
+		areaM2:  c.JTAreaM2, thawK: c.ThawK,
 		valveJKg: h, pressurePa: pa, vapourJKg: boil.VapourJKg,
 	}
 	e.vapourKg = pa * e.vapourKgPa()

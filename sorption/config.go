@@ -8,6 +8,9 @@ import (
 // Beds is the number of compressor elements. They count from 0.
 const Beds = 6
 
+// NoBoilingKW is the least [Config.BoilingKW], since zero means the default.
+const NoBoilingKW = 1e-6
+
 // Config describes a cooler. The zero Config is Planck's, as fitted to its ground
 // tests; zero fields take the values that [DefaultConfig] shows.
 type Config struct {
@@ -18,6 +21,11 @@ type Config struct {
 	StorageAlloyKg float64
 	StorageJK      float64 // heat capacity, without the hydrogen
 	StorageWK      float64 // conductance to the radiator
+
+	// The radiator's panel swings about [Environment.RadiatorK] as the beds shed
+	// their heat. It has this heat capacity, and this conductance to the rest of the
+	// radiator. A RadiatorJK of 1e9 holds it still.
+	RadiatorJK, RadiatorWK float64
 
 	HydrogenKg float64 // the whole charge
 	TankM3     float64 // high-pressure ballast
@@ -34,6 +42,10 @@ type Config struct {
 	StageKg     float64 // thermal mass of the stabilised stage and its instrument, as copper
 	StageKW     float64 // thermal resistance from the stage to LVHX2, in K/W
 	ParasiticW  float64 // leak from a 60 K precooler into a 20 K cold end
+	// BoilingKW is the thermal resistance from LVHX2's wall to its liquid, in K/W.
+	// The default is that of Planck's redundant unit, the only one whose stage was
+	// measured without control. The nominal unit shows none: use [NoBoilingKW].
+	BoilingKW float64
 
 	// Environment holds until [Cooler.SetEnvironment]. The cooler starts at rest
 	// in it: beds at the radiator's temperature, gas in the alloy, no liquid.
@@ -54,8 +66,10 @@ func (c *Config) resolve() error {
 	err := errors.Join(
 		c.Bed.resolve(),
 		setting("StorageAlloyKg", &c.StorageAlloyKg, 5, 0.01, 100),
-		setting("StorageJK", &c.StorageJK, 3300, 10, 1e6),
+		setting("StorageJK", &c.StorageJK, 4100, 10, 1e6),
 		setting("StorageWK", &c.StorageWK, fittedStorageWK, 1e-3, 100),
+		setting("RadiatorJK", &c.RadiatorJK, fittedRadiatorJK, 100, 1e9),
+		setting("RadiatorWK", &c.RadiatorWK, 60, 1, 1e6),
 		setting("HydrogenKg", &c.HydrogenKg, 0.082, 1e-4, 10),
 		setting("TankM3", &c.TankM3, 4e-3, 1e-4, 1),
 		setting("Effectiveness", &c.Effectiveness, 0.99, 0.5, 1),
@@ -66,6 +80,7 @@ func (c *Config) resolve() error {
 		setting("ReservoirKg", &c.ReservoirKg, 0.3, 0.1, 100),
 		setting("StageKg", &c.StageKg, 1, 0.1, 1000),
 		setting("StageKW", &c.StageKW, 1.63, 0.01, 100),
+		setting("BoilingKW", &c.BoilingKW, fittedBoilingKW, NoBoilingKW, 100),
 		setting("ParasiticW", &c.ParasiticW, 0.03, 1e-3, 1),
 		setting("StartColdEndK", &c.StartColdEndK, 20, 14, 330),
 	)
@@ -85,7 +100,7 @@ func (c *Config) resolve() error {
 // Environment is what the spacecraft and the instruments impose. Zero
 // temperatures take their defaults.
 type Environment struct {
-	// RadiatorK is the warm radiator under the beds: 240 to 330, default 270.
+	// RadiatorK is the mean of the warm radiator under the beds: 240 to 330, default 270.
 	RadiatorK float64
 	// PrecoolerK is PC1, PC2 and PC3C, where the three radiating shields cool the
 	// gas: each 40 to 330, by default 158, 108 and 45.

@@ -24,6 +24,7 @@ type Cooler struct {
 	storage hydride
 	pipes   piping
 	cold    coldEnd
+	panel   panel
 
 	storageWK, tankM3 float64
 	returnPa2         float64 // drop in pressure squared per kg/s
@@ -31,6 +32,8 @@ type Cooler struct {
 	tankKg, highPa, lowPa float64
 	flowKgS, radiatorW    float64
 	inJ, rejectedJ        float64
+
+	highLeakKgSPa, lowLeakKgSPa, leakedKg float64
 
 	resting bool
 	owedS   float64 // time at rest that is not yet stepped
@@ -48,6 +51,7 @@ func New(cfg Config) (*Cooler, error) {
 	c := &Cooler{
 		fluid: fluid{table}, env: cfg.Environment,
 		pipes:     piping{effectiveness: cfg.Effectiveness},
+		panel:     panel{heatJK: cfg.RadiatorJK, sinkWK: cfg.RadiatorWK},
 		storageWK: cfg.StorageWK, tankM3: cfg.TankM3,
 		returnPa2: returnFriction / math.Pow(cfg.ReturnBoreM, 4),
 	}
@@ -93,26 +97,6 @@ func (c *Cooler) SetEnvironment(env Environment) error {
 	c.wake()
 	c.env = env
 	c.pipes.setEnvironment(c.fluid, &c.env)
-	return nil
-}
-
-// SetFault replaces the failures of a bed, counted from 0.
-func (c *Cooler) SetFault(bed int, f Fault) error {
-	if bed < 0 || bed >= Beds {
-		return fmt.Errorf("sorption: %w: bed %d, want 0 to %d", ErrRange, bed, Beds-1)
-	}
-	c.wake()
-	return c.beds[bed].SetFault(f)
-}
-
-// SetPlug blocks a share of the valve, from 0 to 1, with frozen contaminant. The
-// plug goes away while the valve is warmer than [Config.ThawK].
-func (c *Cooler) SetPlug(share float64) error {
-	if err := input("plug", share, 0, 1, ""); err != nil {
-		return err
-	}
-	c.wake()
-	c.cold.plug = share
 	return nil
 }
 
@@ -170,16 +154,22 @@ func (c *Cooler) coast() {
 func (c *Cooler) step(dt float64, h *Heaters) {
 	env := &c.env
 	inW := h.StorageW + h.JTW + h.FilterW + h.StageW
-	c.radiatorW = c.storage.heat(dt, h.StorageW, c.storageWK, env.RadiatorK)
+	panelK, bedsWK := env.RadiatorK+c.panel.aboveK, 0.0
+	c.radiatorW = c.storage.heat(dt, h.StorageW, c.storageWK, panelK)
 	c.storage.prepare(dt, c.lowPa)
 	for i := range c.beds {
 		b := &c.beds[i]
-		inW += b.warm(dt, h.BedW[i], h.GasGapW[i], env.RadiatorK, c.lowPa)
+		inW += b.warm(dt, h.BedW[i], h.GasGapW[i], panelK, c.lowPa, c.highPa)
 		c.radiatorW += b.rejectedW
+		bedsWK += b.gapWK
 	}
+	c.panel.step(dt, c.radiatorW, bedsWK)
 
 	c.pipes.look(c.fluid, env, c.highPa, c.cold.pressurePa)
 	tankKgPa := c.pipes.tankKgPa * c.tankM3
+	if c.highLeakKgSPa+c.lowLeakKgSPa > 0 {
+		c.leak(dt, tankKgPa)
+	}
 	// A long step must not take the tank below the cold end.
 	kg := clamp(c.cold.flow(c.fluid, c.highPa)*dt, 0, larger(0, c.tankKg-tankKgPa*c.cold.pressurePa)/2)
 	c.tankKg -= kg

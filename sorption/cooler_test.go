@@ -169,8 +169,8 @@ func checkPhysical(t require.TestingT, c *sorption.Cooler) {
 	text := fmt.Sprint(s, c.Energy())
 	require.NotContains(t, text, "NaN")
 	require.NotContains(t, text, "Inf")
-	require.InEpsilon(t, sorption.DefaultConfig().HydrogenKg, c.HydrogenKg(), 1e-9)
-	require.True(t, s.HighPa > 0 && s.HighPa < 1000*bar && s.LowPa >= 0 && s.FlowKgS >= 0, text)
+	require.InEpsilon(t, sorption.DefaultConfig().HydrogenKg, c.HydrogenKg()+s.LeakedKg, 1e-9)
+	require.True(t, s.HighPa >= 0 && s.HighPa < 1000*bar && s.LowPa >= 0 && s.FlowKgS >= 0, text)
 	require.Greater(t, min(s.JTK, s.FilterK, s.LVHX1K, s.LVHX2K, s.StageK), 13.0, text)
 	for _, b := range s.Beds {
 		require.True(t, b.TempK > 200 && b.Fill >= 0 && b.Fill <= 1+1e-9, text)
@@ -196,6 +196,9 @@ func TestAnyHeaterInputIsStable(t *testing.T) {
 				h.BedW[i], h.GasGapW[i] = power(1000), power(50)
 			}
 			require.NoError(t, c.SetPlug(power(1)))
+			require.NoError(t, c.SetLeaks(power(1e-3), power(1e-3)))
+			valves := rapid.SampledFrom([]sorption.Fault{0, sorption.InletStuckOpen, sorption.OutletStuckOpen, sorption.InletStuckOpen | sorption.OutletStuckOpen, sorption.OutletStuckShut})
+			require.NoError(t, c.SetFault(0, valves.Draw(t, "valves")))
 			require.NoError(t, c.Step(time.Duration(draw(0, 1000)*1e9), h))
 			checkPhysical(t, c)
 		}

@@ -3,8 +3,10 @@
 package sorption
 
 const (
-	fittedBedJK     = 624.5
-	fittedGapOffWK  = 0.1899
-	fittedJTAreaM2  = 4.179e-10
-	fittedStorageWK = 0.05687
+	fittedBedJK      = 636.2
+	fittedGapOffWK   = 0.174
+	fittedJTAreaM2   = 4.212e-10
+	fittedStorageWK  = 0.05524
+	fittedRadiatorJK = 7025
+	fittedBoilingKW  = 1.466
 )

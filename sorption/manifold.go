@@ -51,7 +51,9 @@ func (c *Cooler) drain(dt float64) (returnedKg float64) {
 	e.pressurePa = larger(0, shutPa-returnedKg/coldKgPa)
 	leftKg := returnedKg
 	for i := range c.beds {
-		leftKg -= c.beds[i].draw(dt, c.lowPa, radiatorK)
+		b := &c.beds[i]
+		leftKg -= b.draw(dt, c.lowPa, radiatorK)
+		c.radiatorW += larger(-b.inflowKgS, 0) * warmCp * (b.tempK - radiatorK)
 	}
 	c.storage.admit(leftKg, radiatorK)
 	if leftKg < 0 {
@@ -72,7 +74,7 @@ func (c *Cooler) fillTank(dt, tankKgPa float64) {
 	})
 	for i := range c.beds {
 		b := &c.beds[i]
-		c.tankKg += b.deliver(dt, c.highPa)
-		c.radiatorW += b.outflowKgS * warmCp * (b.tempK - c.env.RadiatorK)
+		c.tankKg += b.deliver(dt, c.highPa, c.env.RadiatorK)
+		c.radiatorW += larger(b.outflowKgS, 0) * warmCp * (b.tempK - c.env.RadiatorK)
 	}
 }

@@ -33,11 +33,16 @@ type Point struct {
 	HighPa, LowPa  Span
 	FlowKgS        Span
 	BedK           Span // of the first bed in use
+	RadiatorK      Span // under the beds
+	// PrecoolerW is the mean heat that each of the three shields takes away.
+	PrecoolerW [3]float64
 	// Wet says that both reservoirs held liquid throughout. Otherwise the cooler
 	// does not carry its load, and the cold end may still be warming.
 	Wet bool
 	// WearPerDay is the share of the new capacity that the first bed in use loses in a day.
 	WearPerDay float64
+	// GapGasPerDay is what a day adds to that bed's [BedState.GapGas].
+	GapGasPerDay float64
 }
 
 const (
@@ -103,9 +108,9 @@ func (c *Cooler) round(cycle *Cycle, step time.Duration) (p Point, shortK float6
 	n *= int((8*time.Minute + cycle.Phase - 1) / cycle.Phase)
 	steps := int((cycle.Phase + step - 1) / step)
 	dt, weight := cycle.Phase.Seconds()/float64(steps), 1/float64(steps*n)
-	var wear [Beds]float64
+	var wear, gapGas [Beds]float64
 	for i := range c.beds {
-		wear[i] = c.beds[i].wear
+		wear[i], gapGas[i] = c.beds[i].wear, c.beds[i].gapGas
 	}
 	storedJ, storedKg := c.storage.energyJ(), c.storage.heldKg()
 	e, watched := &c.cold, &c.beds[beds[0]]
@@ -122,6 +127,10 @@ func (c *Cooler) round(cycle *Cycle, step time.Duration) (p Point, shortK float6
 			p.LowPa.add(c.lowPa, weight, first)
 			p.FlowKgS.add(c.flowKgS, weight, first)
 			p.BedK.add(watched.tempK, weight, first)
+			p.RadiatorK.add(c.env.RadiatorK+c.panel.aboveK, weight, first)
+			for j, watts := range &c.pipes.loadW {
+				p.PrecoolerW[j] += watts * weight
+			}
 			p.Wet = p.Wet && e.lvhx1.wet && e.lvhx2.wet
 		}
 	}
@@ -129,8 +138,9 @@ func (c *Cooler) round(cycle *Cycle, step time.Duration) (p Point, shortK float6
 	seconds := cycle.Phase.Seconds() * float64(n)
 	gainedJ := c.storage.energyJ() - storedJ - (c.storage.heldKg()-storedKg)*warmCp*c.env.RadiatorK
 	p.WearPerDay = (watched.wear - wear[beds[0]]) * secondsADay / seconds
+	p.GapGasPerDay = (watched.gapGas - gapGas[beds[0]]) * secondsADay / seconds
 	for i := range c.beds {
-		c.beds[i].wear = wear[i]
+		c.beds[i].wear, c.beds[i].gapGas = wear[i], gapGas[i]
 	}
 	return p, gainedJ / seconds / c.storageWK
 }

@@ -15,17 +15,19 @@ type State struct {
 	// PrecoolerW is the heat that each of the three shields takes away.
 	PrecoolerW [3]float64
 	RadiatorW  float64 // heat that the radiator takes away
+	RadiatorK  float64 // under the beds, which swings about the environment's
 
 	FilterK   float64
 	JTK       float64 // outlet side of the valve (T7, T30)
 	LVHX1K    float64 // (T1, T2)
-	LVHX2K    float64 // (T3, T4)
+	LVHX2K    float64 // its wall (T3, T4)
 	StageK    float64 // (T5, T6)
 	ColdEndPa float64
 	LiquidKg  [2]float64 // in LVHX1 and LVHX2
 
-	FlowKgS float64 // through the valve
-	Plug    float64 // share of the valve that is blocked
+	FlowKgS  float64 // through the valve
+	Plug     float64 // share of the valve that is blocked
+	LeakedKg float64 // lost to space since the start
 	// HeatLiftW is the load, heaters included, that would hold the cold end as it
 	// is. Lift that the loads do not use makes liquid, which in the end spills.
 	HeatLiftW float64
@@ -43,13 +45,15 @@ func (c *Cooler) State() (s State) {
 	w := s.PrecoolerW[2]
 	s.PrecoolerK = [5]float64{pc[0], pc[1], pc[2] + pc3aKW*w, pc[2] + pc3bKW*w, pc[2]}
 	s.FilterK, s.JTK, s.StageK = e.filter.tempK, e.jt.tempK, e.stage.tempK
-	s.LVHX1K, s.LVHX2K, s.ColdEndPa = e.lvhx1.tempK, e.lvhx2.tempK, e.pressurePa
+	s.LVHX1K, s.LVHX2K, s.ColdEndPa = e.lvhx1.tempK, e.lvhx2.tempK+e.wallShare*(e.stage.tempK-e.lvhx2.tempK), e.pressurePa
 	s.LiquidKg = [2]float64{e.lvhx1.liquidKg, e.lvhx2.liquidKg}
 	s.FlowKgS, s.Plug, s.HeatLiftW = c.flowKgS, e.plug, e.liftW
+	s.RadiatorK, s.LeakedKg = c.env.RadiatorK+c.panel.aboveK, c.leakedKg
 	return s
 }
 
-// HydrogenKg adds up the hydrogen in every part. It stays at [Config.HydrogenKg].
+// HydrogenKg adds up the hydrogen in every part. It stays at [Config.HydrogenKg],
+// less [State.LeakedKg].
 func (c *Cooler) HydrogenKg() float64 {
 	kg := c.storage.heldKg() + c.tankKg + c.cold.vapourKg + c.cold.liquidKg()
 	for i := range c.beds {
@@ -62,7 +66,7 @@ func (c *Cooler) HydrogenKg() float64 {
 // heat rejected is the rise in StoredJ.
 type Energy struct {
 	InJ       float64 // from heaters and instruments since the start
-	RejectedJ float64 // to the radiator and the shields since the start
+	RejectedJ float64 // to the radiator and the shields, or with leaking gas, since the start
 	StoredJ   float64 // in every part now, from an arbitrary zero
 }
 

@@ -15,8 +15,8 @@ import (
 const lifeUsage = `cooler life [-months N] [-load W] [-radiator K] [-precooler K] [-json] [-plot FILE]
 
 Ages the beds month by month and retunes as "cooler tune" does. When no setting
-carries the load, it regenerates them. The ageing law is an estimate, not a
-measurement. For example, at the warmest interfaces:
+carries the load, it regenerates them, which does not mend their gas gaps. The
+ageing laws are estimates, not measurements. For example, at the warmest interfaces:
 
   cooler life -months 18 -radiator 282 -precooler 60
 `
@@ -34,12 +34,13 @@ type month struct {
 	Month       int     `json:"month"`
 	Regenerated bool    `json:"regenerated"`
 	Wear        float64 `json:"wear"`
+	GapGas      float64 `json:"gap_gas"`
 	tuning
 }
 
-// regenerate bakes one bed, which the others keep pumped out, and returns the wear left.
-func regenerate(wear, radiatorK float64) (float64, error) {
-	bed, err := sorption.NewBed(sorption.BedConfig{StartWear: wear, StartK: radiatorK})
+// regenerate bakes one bed, which the others keep pumped out, and returns its new age.
+func regenerate(used age, radiatorK float64) (age, error) {
+	bed, err := sorption.NewBed(sorption.BedConfig{StartWear: used.wear, StartGapGas: used.gapGas, StartK: radiatorK})
 	for held := time.Duration(0); err == nil && held < regenerationTime; {
 		in := sorption.BedInput{RadiatorK: radiatorK, OutletPa: 1 * bar}
 		tempK := bed.State().TempK
@@ -52,30 +53,31 @@ func regenerate(wear, radiatorK float64) (float64, error) {
 		err = bed.Step(time.Second, in)
 	}
 	if err != nil {
-		return 0, err
+		return age{}, err
 	}
-	return bed.State().Wear, nil
+	return age{bed.State().Wear, bed.State().GapGas}, nil
 }
 
 // live returns the months it got through, and why it stopped if it did.
 func (t *tuner) live(months, regenerations int, done func()) (history []month, err error) {
-	var wear float64
+	var used age
 	var s setting
 	for m := 0; m <= months; m++ {
 		// Worn beds never allow a longer cycle than they did, so search from the last.
-		s, err = t.best(wear, s, func() {})
-		worn := m > 0 && (errors.Is(err, errNoSetting) || wear >= maxWear)
+		s, err = t.best(used, s, func() {})
+		worn := m > 0 && (errors.Is(err, errNoSetting) || used.wear >= maxWear)
 		if worn && regenerations > 0 {
 			regenerations--
-			if wear, err = regenerate(wear, t.radiatorK); err == nil {
-				s, err = t.best(wear, setting{}, func() {})
+			if used, err = regenerate(used, t.radiatorK); err == nil {
+				s, err = t.best(used, setting{}, func() {})
 			}
 		}
 		if err != nil {
 			return history, fmt.Errorf("month %d: %w", m, err)
 		}
-		history = append(history, month{m, worn, wear, s.tuning()})
-		wear = min(1-(1-wear)*math.Exp(-s.point.WearPerDay/(1-wear)*daysAMonth), maxWear)
+		history = append(history, month{m, worn, used.wear, used.gapGas, s.tuning()})
+		left := 1 - used.wear
+		used = age{min(1-left*math.Exp(-s.point.WearPerDay/left*daysAMonth), maxWear), used.gapGas + s.point.GapGasPerDay*daysAMonth}
 		done()
 	}
 	return history, nil
@@ -121,14 +123,14 @@ func life(args []string, stdout, stderr io.Writer) error {
 
 func printLife(w io.Writer, history []month) error {
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', tabwriter.AlignRight)
-	fmt.Fprintln(table, "Month\tCapacity %\tInput W\tCycle s\tLVHX1 K\tSwing K\tTank bar\tBeds K\t")
+	fmt.Fprintln(table, "Month\tCapacity %\tGap gas\tInput W\tCycle s\tLVHX1 K\tSwing K\tTank bar\tBeds K\t")
 	for _, m := range history {
 		note := ""
 		if m.Regenerated {
 			note = "  regenerated"
 		}
-		fmt.Fprintf(table, "%d\t%.1f\t%.1f\t%g\t%.2f\t%.2f\t%.1f\t%.0f\t%s\n",
-			m.Month, 100*(1-m.Wear), m.PowerW, m.CycleS, m.LVHX1K, m.FluctuationK, m.HighBar, m.BedPeakK, note)
+		fmt.Fprintf(table, "%d\t%.1f\t%.2f\t%.1f\t%g\t%.2f\t%.2f\t%.1f\t%.0f\t%s\n",
+			m.Month, 100*(1-m.Wear), m.GapGas, m.PowerW, m.CycleS, m.LVHX1K, m.FluctuationK, m.HighBar, m.BedPeakK, note)
 	}
 	return table.Flush()
 }

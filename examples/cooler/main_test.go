@@ -53,8 +53,8 @@ func TestValidateMeetsEveryFigure(t *testing.T) {
 	plot := filepath.Join(t.TempDir(), "agreement.png")
 	stdout, stderr, code := command("validate -plot", plot)
 	assert.Zero(t, code, stderr)
-	assert.Equal(t, 26, strings.Count(stdout, " met\n"))
-	assert.Regexp(t, `restart .* off by [-+]\d+ %: the manual's test took about 2 h`, stdout)
+	assert.Equal(t, 33, strings.Count(stdout, " met\n"))
+	assert.Regexp(t, `CSL PFM1 reference +stage +20\.\d+ +20\.4 `, stdout)
 	assert.FileExists(t, plot)
 }
 
@@ -73,10 +73,12 @@ func TestLifeWearsTheBedsAndRegenerationMendsThem(t *testing.T) {
 	months := decode[[]month](t, "life -months 1")
 	require.Len(t, months, 2)
 	assert.Greater(t, months[1].Wear, months[0].Wear)
+	assert.Greater(t, months[1].GapGas, months[0].GapGas)
 	assert.GreaterOrEqual(t, months[1].HeatLiftW, 0.986)
-	left, err := regenerate(0.4, 280)
+	left, err := regenerate(age{0.4, 0.5}, 280)
 	require.NoError(t, err)
-	assert.Less(t, left, 0.01, "MA-002 §9.2.2.2")
+	assert.Less(t, left.wear, 0.01, "MA-002 §9.2.2.2")
+	assert.Greater(t, left.gapGas, 0.55, "MA-002 §3.1.1")
 }
 
 func TestHelpAndErrors(t *testing.T) {

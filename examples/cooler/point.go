@@ -34,9 +34,21 @@ func (i interfaces) check() error {
 	return errors.Join(checkFlag("radiator", i.radiatorK, 240, 330), checkFlag("precooler", i.precoolerK, 40, 330))
 }
 
-func (i interfaces) cooler(wear float64) (*sorption.Cooler, error) {
+// age is what use has done to the beds: see [sorption.BedState].
+type age struct{ wear, gapGas float64 }
+
+func (a *age) declare(flags *flag.FlagSet) {
+	flags.Float64Var(&a.wear, "wear", 0, "`share` of the beds' capacity lost to ageing")
+	flags.Float64Var(&a.gapGas, "gap-gas", 0, "hydrogen in the gas gaps, in `multiples` of what their getters hold")
+}
+
+func (a age) check() error {
+	return errors.Join(checkFlag("wear", a.wear, 0, maxWear), checkFlag("gap-gas", a.gapGas, 0, 100))
+}
+
+func (i interfaces) cooler(a age) (*sorption.Cooler, error) {
 	return sorption.New(sorption.Config{
-		Bed:         sorption.BedConfig{StartWear: wear},
+		Bed:         sorption.BedConfig{StartWear: a.wear, StartGapGas: a.gapGas},
 		Environment: sorption.Environment{RadiatorK: i.radiatorK, PrecoolerK: [3]float64{2: i.precoolerK}},
 	})
 }
@@ -76,13 +88,14 @@ func point(args []string, stdout, _ io.Writer) error {
 	powerW := flags.Float64("power", 297, "total input in `watts`: beds, gas-gap actuators and storage bed")
 	cycleS := flags.Float64("cycle", 940, "cycle time, the length of one phase, in `seconds`")
 	beds := flags.Int("beds", sorption.Beds, "beds in use: 4, 5 or 6")
-	wear := flags.Float64("wear", 0, "`share` of the beds' capacity lost to ageing")
+	var used age
+	used.declare(flags)
 	asJSON := flags.Bool("json", false, "print JSON")
 	plotTo := plotFlag(flags, "one round of the beds")
 	if err := parse(flags, args, pointUsage, stdout); err != nil {
 		return err
 	}
-	if err := errors.Join(at.check(), checkFlag("cycle", *cycleS, 60, 7200), checkFlag("beds", float64(*beds), 4, sorption.Beds), checkFlag("wear", *wear, 0, maxWear)); err != nil {
+	if err := errors.Join(at.check(), checkFlag("cycle", *cycleS, 60, 7200), checkFlag("beds", float64(*beds), 4, sorption.Beds), used.check()); err != nil {
 		return err
 	}
 	cycle, err := sorption.CycleAt(*powerW, seconds(*cycleS))
@@ -95,7 +108,7 @@ func point(args []string, stdout, _ io.Writer) error {
 	// What the idle actuators do not draw goes to the heaters.
 	spareW := (*powerW - cycle.InputW()) / 2
 	cycle.HeatupW, cycle.DesorbW = cycle.HeatupW+spareW, cycle.DesorbW+spareW
-	cooler, err := at.cooler(*wear)
+	cooler, err := at.cooler(used)
 	if err != nil {
 		return err
 	}

@@ -70,17 +70,18 @@ func tune(args []string, stdout, stderr io.Writer) error {
 	flags := flag.NewFlagSet("tune", flag.ContinueOnError)
 	var t tuner
 	t.declare(flags)
-	wear := flags.Float64("wear", 0, "`share` of the beds' capacity lost to ageing")
+	var used age
+	used.declare(flags)
 	asJSON := flags.Bool("json", false, "print JSON")
 	if err := parse(flags, args, tuneUsage, stdout); err != nil {
 		return err
 	}
-	if err := errors.Join(t.check(), checkFlag("wear", *wear, 0, maxWear)); err != nil {
+	if err := errors.Join(t.check(), used.check()); err != nil {
 		return err
 	}
 	const mostTries = 9 // the longest cycle, then a bisection of a hundred others
 	meter := progress(stderr, mostTries, "tuning")
-	s, err := t.best(*wear, setting{}, func() { _ = meter.Add(1) })
+	s, err := t.best(used, setting{}, func() { _ = meter.Add(1) })
 	_ = meter.Finish()
 	if err != nil {
 		return failure(err)

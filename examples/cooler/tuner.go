@@ -102,7 +102,7 @@ func (t *tuner) objection(s setting) (limit string, shorten bool) {
 
 // best finds the longest good cycle, no longer than that of near, which is an earlier
 // answer or the zero setting. tried is called after each cycle time.
-func (t *tuner) best(wear float64, near setting, tried func()) (best setting, err error) {
+func (t *tuner) best(used age, near setting, tried func()) (best setting, err error) {
 	cycleS, strideS := float64(longestCycleS), 320.0
 	if near.point.Wet {
 		cycleS, strideS = near.cycle.Phase.Seconds(), 40
@@ -112,7 +112,7 @@ func (t *tuner) best(wear float64, near setting, tried func()) (best setting, er
 	for low, high := shortestCycleS-cycleStepS+0.0, cycleS+cycleStepS; high-low > cycleStepS; {
 		// A cooler that is already running settles sooner than a new one.
 		if cooler == nil || !near.point.Wet {
-			if cooler, err = t.cooler(wear); err != nil {
+			if cooler, err = t.cooler(used); err != nil {
 				return best, err
 			}
 		}

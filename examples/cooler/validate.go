@@ -83,18 +83,12 @@ func validate(args []string, stdout, _ io.Writer) error {
 func printVerdicts(w io.Writer, verdicts []verdict) error {
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
 	fmt.Fprintln(table, "Source\tFigure\tModel\tManual\tAccepted\tUnit\tResult")
-	var note string
 	for _, v := range verdicts {
-		if v.Source == "§6.1.2.1.4" {
-			note = fmt.Sprintf("\nThe restart is held only to a bound. As a prediction it is off by %+.0f %%: the manual's test took about %g h.\n",
-				100*(v.Model/v.Manual-1), v.Manual)
-		}
 		result := "met"
 		if !v.Met {
 			result = "MISSED"
 		}
 		fmt.Fprintf(table, "%s\t%s\t%.4g\t%.4g\t%s\t%s\t%s\n", v.Source, v.Figure, v.Model, v.Manual, v.Accepted, v.Unit, result)
 	}
-	fmt.Fprint(table, note)
 	return table.Flush()
 }

@@ -14,7 +14,7 @@ import (
 func TestDefaultsMeetTheManual(t *testing.T) {
 	checks, err := groundtest.Validate(sorption.Config{})
 	require.NoError(t, err)
-	require.Len(t, checks, 26)
+	require.Len(t, checks, 33)
 	for _, c := range checks {
 		assert.True(t, c.Met(), "%+v", c)
 	}
@@ -34,5 +34,5 @@ func ExampleCase_Run() {
 		panic(err)
 	}
 	fmt.Printf("%s: %.1f W, measured %.1f W\n", test.Name, p.HeatLiftW.Mean, test.HeatLiftW)
-	// Output: CSL PFM1 cold: 0.5 W, measured 1.1 W
+	// Output: CSL PFM1 cold: 0.6 W, measured 1.1 W
 }

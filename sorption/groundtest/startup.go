@@ -34,7 +34,7 @@ type rig struct {
 }
 
 func newRig(cfg sorption.Config) (*rig, error) {
-	cooler, err := build(cfg, design.RadiatorK, design.PrecoolerK)
+	cooler, err := design.build(cfg, 0, 0)
 	if err != nil {
 		return nil, err
 	}

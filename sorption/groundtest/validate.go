@@ -1,6 +1,7 @@
 package groundtest
 
 import (
+	"fmt"
 	"math"
 	"time"
 
@@ -30,29 +31,29 @@ func atMost(source, figure, unit string, model, limit float64) Check {
 	return Check{source, figure, unit, model, limit, math.Inf(-1), limit}
 }
 
-// Validate runs every case of [Cases], the cool-down of Table 5-6, the restart of
-// §6.1.2.1.4 and the stabilised stage of §5.2, and checks the books of hydrogen and
-// energy. It takes about a second. A miss is a Check that is not met, not an error.
+func near(source, figure, unit string, model, measured, tolerance float64) Check {
+	return Check{source, figure, unit, model, measured, measured - tolerance, measured + tolerance}
+}
+
+// Validate runs every case of [Cases], the restart of §6.1.2.1.4, the cool-down of
+// Table 5-6, the precoolers' budget of §4.4.2 and the stabilised stage of §5.2, and
+// checks the books of hydrogen and energy. It takes about a second. A miss is a
+// Check that is not met, not an error.
 func Validate(cfg sorption.Config) ([]Check, error) {
 	var checks []Check
 	for _, c := range Cases() {
-		p, err := c.Run(cfg)
+		found, err := c.check(cfg)
 		if err != nil {
 			return nil, err
 		}
-		checks = append(checks,
-			Check{c.Name, "LVHX1", "K", p.LVHX1K.Mean, c.LVHX1K, c.LVHX1K - 0.3, c.LVHX1K + 0.3},
-			Check{c.Name, "fluctuation", "K", p.LVHX1K.Swing(), c.SwingK, 0.1, 0.7})
-		if w := c.HeatLiftW; w > 0 {
-			checks = append(checks, Check{c.Name, "heat lift", "W", p.HeatLiftW.Mean, w, 0.85 * w, 1.15 * w})
-		}
+		checks = append(checks, found...)
 	}
 	recovery, err := restart(cfg)
 	if err != nil {
 		return nil, err
 	}
 	checks = append(checks, atMost("§6.1.2.1.4", "14 to 50 bar", "h", recovery.Hours(), 2))
-	for _, more := range []func(sorption.Config) ([]Check, error){coolDown, stabilise} {
+	for _, more := range []func(sorption.Config) ([]Check, error){coolDown, precoolers, stabilise} {
 		found, err := more(cfg)
 		if err != nil {
 			return nil, err
@@ -62,16 +63,51 @@ func Validate(cfg sorption.Config) ([]Check, error) {
 	return checks, nil
 }
 
+func (c Case) check(cfg sorption.Config) ([]Check, error) {
+	p, err := c.Run(cfg)
+	if err != nil {
+		return nil, err
+	}
+	checks := []Check{
+		near(c.Name, "LVHX1", "K", p.LVHX1K.Mean, c.LVHX1K, 0.3),
+		near(c.Name, "fluctuation", "K", p.LVHX1K.Swing(), c.SwingK, 0.1),
+	}
+	if c.HeatLiftW > 0 {
+		checks = append(checks, near(c.Name, "heat lift", "W", p.HeatLiftW.Mean, c.HeatLiftW, 0.15*c.HeatLiftW))
+	}
+	if c.RadiatorSwingK > 0 { // the beds differ from their mean by up to 1.2 K
+		checks = append(checks, near(c.Name, "radiator swing", "K", p.RadiatorK.Swing(), c.RadiatorSwingK, 1))
+	}
+	if c.StageK > 0 {
+		p, err = c.RunLoaded(cfg)
+		stage := near(c.Name, "stage", "K", p.StageK.Mean, c.StageK, 0.3)
+		if !c.StageLoaded { // the test may have had as little as the least load
+			stage.Figure = "stage, load unknown"
+			stage.High += (p.StageK.Mean - p.LVHX1K.Mean) * (1 - leastStageLoadW/stageLoadW)
+		}
+		checks = append(checks, stage)
+	}
+	return checks, err
+}
+
+// precoolers holds the design cycle, fully loaded, to the budget of §4.4.2 at that
+// section's temperatures.
+func precoolers(cfg sorption.Config) (checks []Check, err error) {
+	reference := design
+	reference.RadiatorK, reference.PrecoolerK = 280, 52.3
+	p, err := reference.run(cfg, lvhx1LoadW, stageLoadW+controlW)
+	for i, budgetW := range [...]float64{0.345, 0.307, 1.185} {
+		checks = append(checks, atMost("§4.4.2", fmt.Sprint("load on precooler ", i+1), "W", p.PrecoolerW[i], budgetW))
+	}
+	return checks, err
+}
+
 // stabilise runs the cold case with both instruments' loads and a proportional-
 // integral controller on the stage.
 func stabilise(cfg sorption.Config) ([]Check, error) {
-	const setPointK, gainWK, resetWKS, fullW = 18.6, 2, 0.1, 1.0
+	const setPointK, gainWK, resetWKS, fullW = 19.5, 2, 0.1, 1.0
 	test := Cases()[3]
-	cfg.Environment = sorption.Environment{
-		RadiatorK: test.RadiatorK, PrecoolerK: [3]float64{2: test.PrecoolerK},
-		LVHX1LoadW: 0.19, StageLoadW: 0.646,
-	}
-	cooler, err := sorption.New(cfg)
+	cooler, err := test.build(cfg, lvhx1LoadW, stageLoadW)
 	if err != nil {
 		return nil, err
 	}

@@ -131,7 +131,7 @@ func crossValidate(l linear) error {
 		if err != nil {
 			return err
 		}
-		fmt.Printf("%-20s LVHX1 %+.2f K", c.Name, p.LVHX1K.Mean-c.LVHX1K)
+		fmt.Printf("%-20s LVHX1 %+.2f K  fluctuation %+.2f K", c.Name, p.LVHX1K.Mean-c.LVHX1K, p.LVHX1K.Swing()-c.SwingK)
 		if c.HeatLiftW > 0 {
 			fmt.Printf("  heat lift %+.1f %%", 100*(p.HeatLiftW.Mean/c.HeatLiftW-1))
 		}

@@ -19,6 +19,8 @@ var parameters = []struct {
 	{"fittedGapOffWK", 0.1, 1, func(c *sorption.Config) *float64 { return &c.Bed.GapOffWK }},
 	{"fittedJTAreaM2", 3.8e-10, 0.5, func(c *sorption.Config) *float64 { return &c.JTAreaM2 }},
 	{"fittedStorageWK", 0.055, 0.5, func(c *sorption.Config) *float64 { return &c.StorageWK }},
+	{"fittedRadiatorJK", 8000, 1, func(c *sorption.Config) *float64 { return &c.RadiatorJK }},
+	{"fittedBoilingKW", 1.5, 1, func(c *sorption.Config) *float64 { return &c.BoilingKW }},
 }
 
 func values(x []float64) (v []float64) {
@@ -64,9 +66,20 @@ func residuals(x []float64) (rs []residual, err error) {
 		// The scatter between repeats of one condition sets the weights.
 		rs = append(rs,
 			residual{c.Name, "LVHX1 K", p.LVHX1K.Mean, c.LVHX1K, 0.1},
-			residual{c.Name, "fluctuation K", p.LVHX1K.Swing(), c.SwingK, 0.1})
+			residual{c.Name, "fluctuation K", p.LVHX1K.Swing(), c.SwingK, 0.065})
 		if c.HeatLiftW > 0 {
 			rs = append(rs, residual{c.Name, "heat lift W", p.HeatLiftW.Mean, c.HeatLiftW, 0.07})
+		}
+		if c.RadiatorSwingK > 0 { // weighted by the scatter between its three beds
+			rs = append(rs, residual{c.Name, "radiator swing K", p.RadiatorK.Swing(), c.RadiatorSwingK, 0.5})
+		}
+		if c.StageLoaded {
+			loaded, err := c.RunLoaded(cfg)
+			if err != nil {
+				return nil, err
+			}
+			// The rise over LVHX1, whose own error is counted above.
+			rs = append(rs, residual{c.Name, "stage rise K", loaded.StageK.Mean - loaded.LVHX1K.Mean, c.StageK - c.LVHX1K, 0.1})
 		}
 		if i == 0 { // the design point, whose pressure §6.1.1.1.2 gives
 			rs = append(rs, residual{"design point", "tank bar", p.HighPa.Mean / 1e5, 48, 2})
