@@ -169,10 +169,8 @@ func (c *Controller) badBeds(length time.Duration) (bad []int) {
 		return nil
 	}
 	readable := func(bed int) bool { return c.good(thermocouple(bed)) && c.good(gauge(bed)) }
-	// At the flight powers a sound bed needs some 800 s to reach the pressure
-	// limit, so a phase that another bed's pressure cut short proves nothing.
 	limit := t.Words[lut.BadBedHeatupPressure]
-	slack := c.count(gauge(y.heatup())) < limit && c.tankPressure() > limit && (c.hk.State == Normal || !c.pressureReached())
+	slack := c.count(gauge(y.heatup())) < limit && c.tankPressure() > limit
 	if bed := y.heatup(); readable(bed) && (c.kelvin[bed] < t.Value(lut.BadBedHeatupTemperature) || slack) {
 		bad = append(bad, bed)
 	}

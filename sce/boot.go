@@ -68,6 +68,18 @@ func (c *Controller) Stall(d time.Duration) {
 	}
 }
 
+// CorruptBedNumber makes the next bed number that a health check, a regeneration
+// or Run's check of the sensors asks for a wrong one, as an upset in the RAM
+// would. The software sets [FaultInternal], and fails or skips that step.
+func (c *Controller) CorruptBedNumber() { c.wrongBed = c.hk.State > Boot }
+
+func (c *Controller) bedNumberIsWrong() (wrong bool) {
+	if wrong, c.wrongBed = c.wrongBed, false; wrong {
+		c.hk.Faults |= FaultInternal
+	}
+	return wrong
+}
+
 func (c *Controller) reset(into State) {
 	wait := bootTime
 	if into == Init {
@@ -76,7 +88,7 @@ func (c *Controller) reset(into State) {
 	c.drive(Heaters{})
 	c.hk = Housekeeping{Side: c.cfg.Side}
 	c.restart = restart{into: into, end: c.now.Add(wait)}
-	c.job, c.packets.deaf = job{}, false
+	c.job, c.packets.deaf, c.wrongBed, c.scan.whole = job{}, false, false, false
 	c.store.reset()
 }
 

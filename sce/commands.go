@@ -23,6 +23,7 @@ var (
 	ErrMemoryDump     = pus.NewError(17, "bad memory dump")
 	ErrNotTransferred = pus.NewError(19, "application software not transferred")
 	ErrHeader         = pus.NewError(20, "incorrect packet header")
+	ErrTransferLayer  = pus.NewError(21, "transfer layer error")
 	ErrBusy           = pus.NewError(22, "must wait for the previous telecommand")
 )
 

@@ -30,7 +30,7 @@ var ErrFPGA = errors.New("FPGA failure")
 type Config struct {
 	// Side says which of the two coolers this is.
 	Side sensor.Side
-	// Hardware is what it reads and drives. It is required.
+	// Hardware is what it reads and drives. It is required, and may be a [Sampler].
 	Hardware Hardware
 	// Out takes the encoded telemetry. It is required.
 	Out pus.Receiver
@@ -80,6 +80,11 @@ type Controller struct {
 	watch     watch
 	procedure procedure
 
+	// wrongBed says that the next bed number to be checked is corrupt.
+	wrongBed bool
+
+	sampler Sampler // nil on steady hardware
+	scan    scan
 	scratch Counts
 	buffer  [layout.MaxSize]byte
 }
@@ -98,6 +103,7 @@ func New(cfg Config) (*Controller, error) {
 		return nil, fmt.Errorf("sce: %w: the %v cooler's table, want the %v one's", pus.ErrConfig, cfg.Table.Side, cfg.Side)
 	}
 	c := &Controller{cfg: cfg, table: lut.Flight(cfg.Side), hk: Housekeeping{Side: cfg.Side}}
+	c.sampler, _ = cfg.Hardware.(Sampler)
 	if cfg.Table != nil {
 		c.table = *cfg.Table
 	}
@@ -240,7 +246,7 @@ func (c *Controller) sendHousekeeping() {
 			c.sendPacket(layout.EssentialHousekeeping, c.hk.encode(layout.EssentialHousekeeping, c.buffer[:]))
 		}
 	}
-	c.hk.Faults &^= FaultWatchdog1 | FaultWatchdog2
+	c.hk.Faults &^= FaultWatchdog1 | FaultWatchdog2 | FaultInternal
 }
 
 // runFaults stay up after the run that they ended, so that ground can see why.

@@ -172,6 +172,9 @@ func (c *Controller) checkValveRise() {
 
 // dropBrokenBeds acts on the devices marked bad (MA-002 Tables 7-7 and 8-22).
 func (c *Controller) dropBrokenBeds() {
+	if c.bedNumberIsWrong() {
+		return
+	}
 	for bed := range Beds {
 		if c.normalOnly(bed) != c.hk.NormalOnly[bed] {
 			c.placeBeds()

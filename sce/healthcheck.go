@@ -8,6 +8,8 @@ import (
 const (
 	firstBedTest  = 3
 	firstColdTest = 24
+	// The first test passes only with more than this in H7 (MA-002 §9.1.6).
+	leastSustainWatts = 1
 )
 
 // healthTest does one second of the current test (MA-002 §8.5.1). A test whose
@@ -50,7 +52,8 @@ func (c *Controller) testStorage(h *Heaters, sustain bool) outcome {
 		}
 		c.heatStorage(h)
 		rise := pressure - p.initial[0]
-		return c.until((rise > float64(t.Words[lut.HealthPressureRise]) || rise > 0 && c.timeIsUp()) && c.drawing(H7, sensor.IH7, lut.H7Ohms))
+		watts := square(c.reading(sensor.IH7)) * t.Value(lut.H7Ohms)
+		return c.until((rise > float64(t.Words[lut.HealthPressureRise]) || rise > 0 && c.timeIsUp()) && watts > leastSustainWatts)
 	}
 	if c.hk.Bad.has(H8) || !c.good(sensor.T17) && !c.good(sensor.T18) {
 		return failed

@@ -87,6 +87,6 @@ func (c *Controller) sendProgress() {
 
 // usable reports whether a bed may be heated outside Run.
 func (c *Controller) usable(bed int) bool {
-	return c.cycle.states[bed] != BedBad && c.good(thermocouple(bed)) && c.good(gauge(bed)) &&
+	return !c.bedNumberIsWrong() && c.cycle.states[bed] != BedBad && c.good(thermocouple(bed)) && c.good(gauge(bed)) &&
 		!c.hk.Bad.has(H1.of(bed)) && !c.hk.Bad.has(H11.of(bed)) && !c.hk.Bad.has(H21.of(bed))
 }

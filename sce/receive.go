@@ -18,7 +18,7 @@ import (
 // more than [lut.MaxLoad] words, which a bus terminal must leave unconfirmed.
 func (c *Controller) Receive(packet []byte) error {
 	if c.hk.State == Off {
-		return fmt.Errorf("sce: %w: the cooler is off or restarting", pus.ErrUnreachable)
+		return errOff
 	}
 	tc, err := decode(packet)
 	words := loadLength(tc)
@@ -52,6 +52,21 @@ func (c *Controller) Receive(packet []byte) error {
 	}
 	return nil
 }
+
+// ReceiveBroken takes what arrived of a telecommand whose transfer over the bus
+// went wrong. It executes nothing, and answers in TM(1,2) with code 21. Its error
+// is [pus.ErrUnreachable] while the link is down.
+func (c *Controller) ReceiveBroken(packet []byte) error {
+	if c.hk.State == Off {
+		return errOff
+	}
+	c.packets.deaf = false
+	c.packets.current = pending{ref: pus.RefOf(packet)}
+	c.fail(pus.Rejected, c.packets.current, fmt.Errorf("sce: %w: %d bytes arrived", ErrTransferLayer, len(packet)))
+	return nil
+}
+
+var errOff = fmt.Errorf("sce: %w: the cooler is off or restarting", pus.ErrUnreachable)
 
 // decode applies the checks of MA-002 §10.4.
 func decode(packet []byte) (pus.TC, error) {

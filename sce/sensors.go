@@ -11,20 +11,20 @@ import (
 // acquire tries both reading chains and takes the readings of the first good
 // one (MA-002 Table 7-6).
 func (c *Controller) acquire() {
-	first, read, fpga := sensor.T1, false, false
-	if c.hk.State == Init {
-		first = sensor.V28
-	}
+	read, fpga := false, false
 	for adc := ADC0; adc <= ADC1; adc++ {
 		err := c.cfg.Hardware.Read(adc, &c.scratch)
 		fpga = fpga || err != nil && errors.Is(err, ErrFPGA)
+		if err == nil {
+			c.average(adc)
+		}
 		if c.table.Enabled(lut.CheckADC) {
 			c.checkADC(adc, err != nil)
 		}
 		if !read && !c.hk.Bad.has(adc) {
 			read = true
 			if err == nil {
-				copy(c.hk.Counts[first:], c.scratch[first:])
+				c.takeReadings()
 			}
 		}
 	}

@@ -134,7 +134,7 @@ const (
 	FaultBedPressure                           // a bed or the tank passed its safety limit
 	FaultStorageTemperature                    // the storage bed passed its safety limit
 	FaultFPGA                                  // the logic that runs the converters has failed
-	FaultInternal                              // a software error; never set by a [Controller]
+	FaultInternal                              // a software error since the last packet
 )
 
 // String lists the flags that are set, or gives "none".

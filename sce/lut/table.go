@@ -3,7 +3,7 @@
 // time, limit and calibration of its software. Ground tunes the cooler by
 // loading new words with memory telecommands.
 //
-// Start from [Flight], change words in engineering units with [Table.Set] or,
+// Start from [Flight] or [Operational], change words in engineering units with [Table.Set] or,
 // by the manual's names, with [Table.Assign], and turn the changes into
 // telecommands with [Table.Load]. [Table.WriteCSV] and [Table.ReadCSV] exchange
 // a table with a spreadsheet.
@@ -49,6 +49,20 @@ func Flight(side sensor.Side) Table {
 	for w := range Word(Size) {
 		t.Words[w] = t.encode(w, definitions[w].flight[min(side, sensor.Redundant)])
 	}
+	return t
+}
+
+// Operational returns [Flight] with bad-bed detection set for its own powers.
+//
+// MA-002 §8.5.5 has ground set the heat-up limits to what a sound bed reaches in
+// the shortest phase that is judged. The launch values, 330 K and 7.58 bar after
+// 390 s, are the nominal ones of a cooler with twice the heat-up power, and remove
+// sound beds. These are ours: 315 K and 1 bar after 500 s.
+func Operational(side sensor.Side) Table {
+	t := Flight(side)
+	t.Words[BadBedMinPhase] = t.encode(BadBedMinPhase, 500)
+	t.Words[BadBedHeatupTemperature] = t.encode(BadBedHeatupTemperature, 315)
+	t.Words[BadBedHeatupPressure] = t.encode(BadBedHeatupPressure, 1)
 	return t
 }
 

@@ -3,6 +3,7 @@ package plant
 import (
 	"errors"
 	"fmt"
+	"math/rand/v2"
 
 	"github.com/lagrange/lagrange/sce"
 	"github.com/lagrange/lagrange/sce/internal/layout"
@@ -43,6 +44,10 @@ type damage struct {
 	volts12     float64
 	boardKelvin float64
 	readings    []reading
+	transfers   bool // every telecommand arrives broken
+
+	unsteady     []sensor.Channel
+	disturbances [sensor.P8 + 1]disturbance
 }
 
 type reading struct {
@@ -61,6 +66,7 @@ type board struct {
 	physics *sorption.Cooler
 	ohms    [sce.H32 + 1]resistor
 	damage  damage
+	dice    *rand.Rand
 
 	electronicsOn, compressorOn bool
 	heaters                     sce.Heaters
@@ -74,7 +80,7 @@ type board struct {
 }
 
 func newBoard(side sensor.Side, physics *sorption.Cooler) board {
-	b, t := board{side: side, physics: physics, damage: undamaged()}, lut.Flight(side)
+	b, t := board{side: side, physics: physics, damage: undamaged(), dice: newDice(side)}, lut.Flight(side)
 	plain := func(d sce.Device, ohms float64) { b.ohms[d] = resistor{ohms, ohms} }
 	for bed := range sce.Beds {
 		n := sce.Device(bed)

@@ -22,23 +22,34 @@ type Kind string
 // The kinds, each with the fields of a [Fault] that it uses, in the order in
 // which they follow the name in text.
 const (
-	JTPlug         Kind = "jt-plug"         // Value: the share of the valve that is blocked; in text 1 if left out
-	BedOpen        Kind = "bed-open"        // Bed: neither of its heaters gives heat
-	GapStuckOn     Kind = "gap-stuck-on"    // Bed: its gas gap conducts, though the actuator's current is right
-	GapStuckOff    Kind = "gap-stuck-off"   // Bed: its gas gap insulates, likewise
-	HeaterOpen     Kind = "heater-open"     // Device: the heater draws no current
-	HeaterStuck    Kind = "heater-stuck"    // Device: the heater is full on while its line has power
-	SensorStuck    Kind = "sensor-stuck"    // Device, Value: the sensor reads this many kelvin or bar
-	ADCBusy        Kind = "adc-busy"        // Device: the converter never finishes
-	ADCDrift       Kind = "adc-drift"       // Device: the converter reads 1,000 counts low
-	FPGAFailure    Kind = "fpga-failure"    // both converters are busy, and the FPGA shows why
-	DACFailure     Kind = "dac-failure"     // no variable heater can be set
-	Supply28V      Kind = "supply-28v"      // Value: volts on the compressor line, 0 to 29
-	Supply12V      Kind = "supply-12v"      // Value: volts of the gas gaps' supply, 0 to 18
-	ElectronicsHot Kind = "electronics-hot" // Value: kelvin of the board, 250 to 400
-	Stall          Kind = "stall"           // Value: the software is stuck once, for this many milliseconds
-	StuckBit       Kind = "stuck-bit"       // Address, Bit: see [sce.Controller.StickBit]
-	FlippedBit     Kind = "flipped-bit"     // Address, Bit: see [sce.Controller.FlipBit]
+	JTPlug          Kind = "jt-plug"           // Value: the share of the valve that is blocked; in text 1 if left out
+	BedOpen         Kind = "bed-open"          // Bed: neither of its heaters gives heat
+	GapStuckOn      Kind = "gap-stuck-on"      // Bed: its gas gap conducts, though the actuator's current is right
+	GapStuckOff     Kind = "gap-stuck-off"     // Bed: its gas gap insulates, likewise
+	GapGas          Kind = "gap-gas"           // Bed, Value: its gas gap has collected this much hydrogen; see [sorption.BedState]
+	InletStuckOpen  Kind = "inlet-stuck-open"  // Bed: its inlet check valve lets gas back
+	InletStuckShut  Kind = "inlet-stuck-shut"  // Bed: that valve lets no gas in
+	OutletStuckOpen Kind = "outlet-stuck-open" // Bed: its outlet check valve lets gas back
+	OutletStuckShut Kind = "outlet-stuck-shut" // Bed: that valve lets no gas out
+	LeakHigh        Kind = "leak-high"         // Value: micrometres across a hole from the high-pressure side to space
+	LeakLow         Kind = "leak-low"          // Value: the same on the low-pressure side
+	HeaterOpen      Kind = "heater-open"       // Device: the heater draws no current
+	HeaterStuck     Kind = "heater-stuck"      // Device: the heater is full on while its line has power
+	SensorStuck     Kind = "sensor-stuck"      // Device, Value: the sensor reads this many kelvin or bar
+	SensorNoise     Kind = "sensor-noise"      // Device, Value: each conversion strays by this many counts, root mean square
+	SensorSettling  Kind = "sensor-settling"   // Device, Value: the first conversion is this many counts high, and each next half that
+	ADCBusy         Kind = "adc-busy"          // Device: the converter never finishes
+	ADCDrift        Kind = "adc-drift"         // Device: the converter reads 1,000 counts low
+	FPGAFailure     Kind = "fpga-failure"      // both converters are busy, and the FPGA shows why
+	DACFailure      Kind = "dac-failure"       // no variable heater can be set
+	Supply28V       Kind = "supply-28v"        // Value: volts on the compressor line, 0 to 29
+	Supply12V       Kind = "supply-12v"        // Value: volts of the gas gaps' supply, 0 to 18
+	ElectronicsHot  Kind = "electronics-hot"   // Value: kelvin of the board, 250 to 400
+	Stall           Kind = "stall"             // Value: the software is stuck once, for this many milliseconds
+	BedNumberUpset  Kind = "bed-number-upset"  // see [sce.Controller.CorruptBedNumber]
+	TransferError   Kind = "transfer-error"    // every telecommand arrives broken: see [sce.Controller.ReceiveBroken]
+	StuckBit        Kind = "stuck-bit"         // Address, Bit: see [sce.Controller.StickBit]
+	FlippedBit      Kind = "flipped-bit"       // Address, Bit: see [sce.Controller.FlipBit]
 )
 
 // Fault is one failure, as plain data. Fields that its kind does not use are
@@ -117,6 +128,11 @@ func channelOf(d sce.Device) (c sensor.Channel) {
 var operands = map[Kind][]operand{
 	JTPlug:  {valueOperand("SHARE", 0.01, 1)},
 	BedOpen: {bedOperand}, GapStuckOn: {bedOperand}, GapStuckOff: {bedOperand},
+	GapGas:         {bedOperand, valueOperand("GAS", 0, 100)},
+	InletStuckOpen: {bedOperand}, InletStuckShut: {bedOperand}, OutletStuckOpen: {bedOperand}, OutletStuckShut: {bedOperand},
+	LeakHigh: {valueOperand("MICROMETRES", 0.01, 1000)}, LeakLow: {valueOperand("MICROMETRES", 0.01, 1000)},
+	SensorNoise: {sensorOperand, valueOperand("COUNTS", 1, 65535)}, SensorSettling: {sensorOperand, valueOperand("COUNTS", 1, 65535)},
+	BedNumberUpset: {}, TransferError: {},
 	HeaterOpen: {heaterOperand}, HeaterStuck: {heaterOperand},
 	SensorStuck: {sensorOperand, valueOperand("VALUE", -100, 1000)},
 	ADCBusy:     {adcOperand}, ADCDrift: {adcOperand},

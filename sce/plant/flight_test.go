@@ -39,7 +39,7 @@ func TestSection5FlightTablesHoldFor48Hours(t *testing.T) {
 	for _, side := range sides {
 		t.Run(side.String(), func(t *testing.T) {
 			r := newRig(t, plant.Config{Side: side}).powerOn()
-			r.patch("PID_SETPOINT_T5", "19.6 K", "SW_AUTO_FUNCTIONS_PID", "1")
+			r.patch("PID_SETPOINT_T5", [...]string{"19.6 K", "20.5 K"}[side], "SW_AUTO_FUNCTIONS_PID", "1")
 			r.send(sce.GoTo(sce.Startup))
 			took := r.await(sce.EventNormal, 3*time.Hour)
 			r.wait(r.round()) // the reservoirs fill
@@ -69,7 +69,8 @@ func TestFirstStartFrom80K(t *testing.T) {
 		r.send(sce.GoTo(sce.HealthMonitor), sce.GoTo(sce.Startup))
 		t.Log(side, "Normal after", r.await(sce.EventNormal, 24*time.Hour))
 		r.wait(2 * r.round())
-		assert.Equal(t, []uint16{3, 6, 8}, r.events, side)
+		// The first phase of Normal may take the tank past its limit, for one more of Startup.
+		assert.Contains(t, [][]uint16{{3, 6, 8}, {3, 6, 8, 6, 8}}, r.events, side)
 	}
 }
 
@@ -201,12 +202,13 @@ func TestSection852RegenerationAfterARun(t *testing.T) {
 
 func TestRegenerationRestoresCapacity(t *testing.T) {
 	r := newRig(t, plant.Config{InInit: true, Physics: sorption.Config{Bed: sorption.BedConfig{StartWear: 0.3}}})
-	r.patch("REGENERATION_TEMPERATURE", "570", "REGENERATION_TIME", "7200", "REGENERATION_GGON_TEMPERATURE", "420")
+	r.patch("REGENERATION_TEMPERATURE", "520", "REGENERATION_TIME", "72000")
 	r.send(sce.SetBedState(2, sce.BedBad), sce.GoTo(sce.HealthMonitor))
 	r.regenerate(10 * 24 * time.Hour) // §5.6
 	assert.Equal(t, []int{12, 13, 14, 15, 16}, r.progress[31].Failed())
 	for bed, s := range r.cooler.Physics().State().Beds {
-		assert.Equal(t, bed != 2, s.Wear < 0.05, "bed %d has lost %.3f", bed, s.Wear)
+		assert.Equal(t, bed != 2, s.Wear < 0.01, "§9.2.2.2: bed %d has lost %.3f", bed, s.Wear)
+		assert.Equal(t, bed != 2, s.GapGas > 0.05, "§3.1.1: at the gas gap's expense")
 	}
 }
 

@@ -14,8 +14,8 @@ import (
 const maxFaults = 256
 
 // Inject makes a part fail, until [Cooler.Clear]. Up to 256 faults can be in
-// force; where two disagree, the later wins. A stall and a flipped bit happen
-// once, and a plug also goes when the valve is heated.
+// force; where two disagree, the later wins. A stall, an upset and a flipped bit
+// happen once, and a plug also goes when the valve is heated.
 func (c *Cooler) Inject(f Fault) error {
 	if err := f.check(); err != nil {
 		return err
@@ -26,6 +26,11 @@ func (c *Cooler) Inject(f Fault) error {
 	case Stall:
 		c.controller.Stall(time.Duration(f.Value*float64(time.Millisecond) + 0.5))
 		return nil
+	case BedNumberUpset:
+		c.controller.CorruptBedNumber()
+		return nil
+	case GapGas:
+		return c.physics.SetGapGas(f.Bed, f.Value)
 	case FlippedBit:
 		return refused(c.controller.FlipBit(f.Address, f.Bit))
 	case StuckBit:
@@ -39,7 +44,8 @@ func (c *Cooler) Inject(f Fault) error {
 }
 
 // Clear mends what one [Cooler.Inject] of f broke. It does not undo what the
-// software did about it, and a fault that is not in force is no error.
+// software did about it, nor bring back leaked gas, and a fault
+// that is not in force is no error.
 func (c *Cooler) Clear(f Fault) error {
 	if err := f.check(); err != nil {
 		return err
@@ -47,6 +53,8 @@ func (c *Cooler) Clear(f Fault) error {
 	switch f.Kind {
 	case JTPlug:
 		return c.physics.SetPlug(0)
+	case GapGas:
+		return c.physics.SetGapGas(f.Bed, 0)
 	case StuckBit:
 		return refused(c.controller.StickBit(f.Address, f.Bit, false))
 	}
@@ -65,16 +73,36 @@ func refused(err error) error {
 	return nil
 }
 
+// stuckParts are the kinds that hold a part of a bed one way or the opposite.
+var stuckParts = map[Kind]struct{ fault, opposite sorption.Fault }{
+	GapStuckOn:      {sorption.GapStuckOn, sorption.GapStuckOff},
+	GapStuckOff:     {sorption.GapStuckOff, sorption.GapStuckOn},
+	InletStuckOpen:  {sorption.InletStuckOpen, sorption.InletStuckShut},
+	InletStuckShut:  {sorption.InletStuckShut, sorption.InletStuckOpen},
+	OutletStuckOpen: {sorption.OutletStuckOpen, sorption.OutletStuckShut},
+	OutletStuckShut: {sorption.OutletStuckShut, sorption.OutletStuckOpen},
+}
+
 func (c *Cooler) applyFaults() (err error) {
 	d, beds := undamaged(), [sce.Beds]sorption.Fault{}
+	var highM, lowM float64
 	for _, f := range c.faults {
+		if part, stuck := stuckParts[f.Kind]; stuck {
+			beds[f.Bed] = beds[f.Bed]&^part.opposite | part.fault
+		}
 		switch f.Kind {
 		case BedOpen:
 			d.open |= 1<<(sce.H1+sce.Device(f.Bed)) | 1<<(sce.H11+sce.Device(f.Bed))
-		case GapStuckOn:
-			beds[f.Bed] = beds[f.Bed]&^sorption.GapStuckOff | sorption.GapStuckOn
-		case GapStuckOff:
-			beds[f.Bed] = beds[f.Bed]&^sorption.GapStuckOn | sorption.GapStuckOff
+		case LeakHigh:
+			highM = f.Value / 1e6
+		case LeakLow:
+			lowM = f.Value / 1e6
+		case SensorNoise:
+			d.disturb(channelOf(f.Device)).noise = f.Value
+		case SensorSettling:
+			d.disturb(channelOf(f.Device)).settling = f.Value
+		case TransferError:
+			d.transfers = true
 		case HeaterOpen:
 			d.open |= 1 << f.Device
 		case HeaterStuck:
@@ -101,6 +129,7 @@ func (c *Cooler) applyFaults() (err error) {
 	for bed, fault := range beds {
 		err = errors.Join(err, c.physics.SetFault(bed, fault))
 	}
+	err = errors.Join(err, c.physics.SetLeaks(highM, lowM))
 	c.board.damage = d
 	c.board.solve()
 	return err

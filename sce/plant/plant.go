@@ -28,19 +28,22 @@ type Config struct {
 	Side sensor.Side
 	// Out takes the encoded telemetry. It is required.
 	Out pus.Receiver
-	// Table, InInit, Clock and OnFailure are as in [sce.Config]. InInit also has
-	// the electronics' line on. The compressor's line always starts off.
-	Table     *lut.Table
+	// Table is what the EEPROM holds at first. The default is lut.Operational(Side).
+	Table *lut.Table
+	// InInit, Clock and OnFailure are as in [sce.Config]. InInit also has the
+	// electronics' line on. The compressor's line always starts off.
 	InInit    bool
 	Clock     pus.Clock
 	OnFailure func(ref pus.Ref, err error)
 	// Physics describes the hardware. A zero Environment means [FlightEnvironment].
+	// On the nominal side a zero BoilingKW means none, as that unit's tests show.
 	Physics sorption.Config
 }
 
 // FlightEnvironment returns boundary conditions in which both flight tables
 // keep the cold end within MA-002 §5.1: a radiator at 281 K, the coldest
-// shield at 45 K, and the loads of Table 5-4.
+// shield at 45 K, and the loads of Table 5-4. The ground tests at these powers
+// had a radiator near 270 K.
 func FlightEnvironment() sorption.Environment {
 	return sorption.Environment{
 		RadiatorK: 281, PrecoolerK: [3]float64{158, 108, 45},
@@ -64,6 +67,9 @@ type Cooler struct {
 // New returns a cooler at rest.
 func New(cfg Config) (*Cooler, error) {
 	cfg.Physics.Environment = cmp.Or(cfg.Physics.Environment, FlightEnvironment())
+	if cfg.Side == sensor.Nominal {
+		cfg.Physics.BoilingKW = cmp.Or(cfg.Physics.BoilingKW, sorption.NoBoilingKW)
+	}
 	physics, err := sorption.New(cfg.Physics)
 	if err != nil {
 		return nil, fmt.Errorf("plant: %w: %w", pus.ErrConfig, err)
@@ -71,7 +77,7 @@ func New(cfg Config) (*Cooler, error) {
 	c := &Cooler{physics: physics, board: newBoard(cfg.Side, physics)}
 	c.controller, err = sce.New(sce.Config{
 		Side: cfg.Side, Hardware: &c.board, Out: cfg.Out,
-		Table: cfg.Table, InInit: cfg.InInit, Clock: cfg.Clock, OnFailure: cfg.OnFailure,
+		Table: cmp.Or(cfg.Table, new(lut.Operational(cfg.Side))), InInit: cfg.InInit, Clock: cfg.Clock, OnFailure: cfg.OnFailure,
 	})
 	if err != nil {
 		return nil, err
@@ -90,7 +96,12 @@ func (c *Cooler) Controller() *sce.Controller { return c.controller }
 func (c *Cooler) Physics() *sorption.Cooler { return c.physics }
 
 // Receive executes one telecommand: see [sce.Controller.Receive].
-func (c *Cooler) Receive(packet []byte) error { return c.controller.Receive(packet) }
+func (c *Cooler) Receive(packet []byte) error {
+	if c.board.damage.transfers {
+		return c.controller.ReceiveBroken(packet)
+	}
+	return c.controller.Receive(packet)
+}
 
 // Tick runs every whole second up to now, however many that is. The first call
 // only says what time it is.

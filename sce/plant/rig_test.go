@@ -29,12 +29,13 @@ type rig struct {
 	answered int
 	progress []sce.Progress // the first of each step
 	failures []error
+	refusals [][]byte // the data of each TM(1,2)
 	// manual stops the spacecraft from switching lines.
 	manual bool
 }
 
 func newRig(t testing.TB, cfg plant.Config) *rig {
-	r := &rig{t: t, now: 1_700_000_000 * pus.Second, table: lut.Flight(cfg.Side)}
+	r := &rig{t: t, now: 1_700_000_000 * pus.Second, table: lut.Operational(cfg.Side)}
 	cfg.Out = r
 	cfg.OnFailure = func(_ pus.Ref, err error) { r.failures = append(r.failures, err) }
 	var err error
@@ -52,6 +53,8 @@ func (r *rig) Receive(packet []byte) error {
 	case tm.Is(3, 25):
 		tm.Data = append(r.last.Data[:0], tm.Data...)
 		r.last = tm
+	case tm.Is(1, 2):
+		r.refusals = append(r.refusals, slices.Clone(tm.Data))
 	case tm.IsEvent():
 		e, _ := pus.ParseEvent(tm)
 		r.events = append(r.events, e.ID)
