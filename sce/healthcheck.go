@@ -46,14 +46,16 @@ func (c *Controller) testStorage(h *Heaters, sustain bool) outcome {
 		if c.hk.Bad.has(H7) || !c.good(sensor.P8) {
 			return failed
 		}
-		pressure := float64(c.count(sensor.P8))
+		pressure, warmth := float64(c.count(sensor.P8)), float64(c.count(sensor.T17))
 		if p.fresh {
-			p.initial[0] = pressure
+			p.initial = [2]float64{pressure, warmth}
 		}
 		c.heatStorage(h)
 		rise := pressure - p.initial[0]
+		// Within the alloy's hysteresis the bed warms and its pressure does not move.
+		shown := rise > 0 || c.good(sensor.T17) && warmth > p.initial[1]
 		watts := square(c.reading(sensor.IH7)) * t.Value(lut.H7Ohms)
-		return c.until((rise > float64(t.Words[lut.HealthPressureRise]) || rise > 0 && c.timeIsUp()) && watts > leastSustainWatts)
+		return c.until((rise > float64(t.Words[lut.HealthPressureRise]) || shown && c.timeIsUp()) && watts > leastSustainWatts)
 	}
 	if c.hk.Bad.has(H8) || !c.good(sensor.T17) && !c.good(sensor.T18) {
 		return failed

@@ -102,16 +102,6 @@ func TestBedFaultIsCaughtInAShortCycle(t *testing.T) {
 	assert.Equal(t, sce.Removed, r.hk().Phases[1])
 }
 
-// Table 5-7 has the nominal unit's stage held at 18.7 K with radiators of 269 and 273 K.
-func TestMeasuredSetPointHoldsAt270K(t *testing.T) {
-	r := start(t, measured.config())
-	r.patch("PID_SETPOINT_T5", "18.7 K", "SW_AUTO_FUNCTIONS_PID", "1")
-	r.await(sce.EventNormal, 2*time.Hour)
-	r.wait(4 * r.round())
-	stage := r.cooler.Performance().Stage
-	assert.InDeltaSlice(t, []float64{18.7, 18.7}, []float64{stage.MinK, stage.MaxK}, 0.05)
-}
-
 // Table 5-7: 2.0 K on the redundant unit without control; on the nominal one
 // no more than the 1.2 K that it showed with its heater on.
 func TestStageRiseOfEachUnit(t *testing.T) {

@@ -36,10 +36,20 @@ func (r *rig) coldEnd(d time.Duration) (lvhx1, stage span, lvhx1Swing, stageSwin
 }
 
 func TestSection5FlightTablesHoldFor48Hours(t *testing.T) {
-	for _, side := range sides {
-		t.Run(side.String(), func(t *testing.T) {
-			r := newRig(t, plant.Config{Side: side}).powerOn()
-			r.patch("PID_SETPOINT_T5", [...]string{"19.6 K", "20.5 K"}[side], "SW_AUTO_FUNCTIONS_PID", "1")
+	for _, c := range []struct {
+		conditions
+		setPointK, coldestK float64
+	}{
+		{conditions{sensor.Nominal, 281, 45, 20}, 19.6, 17.5},
+		{conditions{sensor.Redundant, 281, 45, 20}, 20.5, 17.5},
+		// Table 5-7 measures a mean of 17.15 K here, and holds the stage at 18.7 K.
+		{measured, 18.7, 17.15 - 0.3 - 0.37/2},
+	} {
+		t.Run(fmt.Sprint(c.side, c.radiator), func(t *testing.T) {
+			cfg := c.config()
+			cfg.InInit = false
+			r := newRig(t, cfg).powerOn()
+			r.patch("PID_SETPOINT_T5", fmt.Sprint(c.setPointK), "SW_AUTO_FUNCTIONS_PID", "1")
 			r.send(sce.GoTo(sce.Startup))
 			took := r.await(sce.EventNormal, 3*time.Hour)
 			r.wait(r.round()) // the reservoirs fill
@@ -50,8 +60,8 @@ func TestSection5FlightTablesHoldFor48Hours(t *testing.T) {
 			assert.Equal(t, []uint16{3, 6, 8}, r.events)
 			assert.Zero(t, r.hk().Faults)
 			assert.Zero(t, r.hk().Bad)
-			assert.True(t, 17.5 <= lvhx1.low && lvhx1.high <= 19.02, "Table 5-2, LVHX1")
-			assert.True(t, 17.5 <= stage.low && stage.high <= 22.5, "Table 5-2, stage")
+			assert.True(t, c.coldestK <= lvhx1.low && lvhx1.high <= 19.02, "Table 5-2, LVHX1")
+			assert.InDeltaSlice(t, []float64{c.setPointK, c.setPointK}, []float64{stage.low, stage.high}, 0.05)
 			assert.LessOrEqual(t, lvhx1Swing, 0.45, "Table 5-3, LVHX1")
 			assert.LessOrEqual(t, stageSwing, 0.1, "Table 5-3, stage")
 			p := r.cooler.Performance() // every second's true values, against every tenth reading
