@@ -86,6 +86,9 @@ func (c *Cooler) charge(cfg *Config, storageFill float64) {
 	c.tankKg = c.highPa * c.pipes.tankKgPa * c.tankM3
 }
 
+// Environment returns the boundary temperatures and the loads in force.
+func (c *Cooler) Environment() Environment { return c.env }
+
 // SetEnvironment changes the boundary temperatures and the loads from now on.
 func (c *Cooler) SetEnvironment(env Environment) error {
 	if env == c.env {

@@ -7,8 +7,8 @@ import (
 	"github.com/lagrange/lagrange/fdir"
 )
 
-// leak is the share of its charge by which rounding may change a cooler's hydrogen.
-const leak = 1e-9
+// rounding is the share of its charge by which rounding may change a cooler's hydrogen.
+const rounding = 1e-9
 
 type physics struct{ chargeKg [2]float64 }
 
@@ -30,8 +30,9 @@ func (c *Checker) checkCoolers() {
 		if plant.Controller().State().Running() && c.s.Power.IsOn(compressors[side][0]) {
 			running++
 		}
-		// Written so that a NaN fails.
-		if kg := plant.Physics().HydrogenKg(); !(math.Abs(kg/charge-1) <= leak) {
+		// Written so that a NaN fails. The costly state is read only if there may be a leak.
+		kept := func(kg float64) bool { return math.Abs(kg/charge-1) <= rounding }
+		if kg := plant.Physics().HydrogenKg(); !kept(kg) && !kept(kg+plant.Physics().State().LeakedKg) {
 			c.fail(Hydrogen, "charge", "the %v cooler holds %.9g kg of hydrogen, and was charged with %.9g", fdir.Side(side), kg, charge)
 		}
 	}

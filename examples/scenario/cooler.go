@@ -14,7 +14,8 @@ func (s *subject) cooler() *plant.Cooler { return s.craft.Cooler.Plant(s.craft.C
 // addCooler adds what Planck has and Herschel has not.
 func (s *subject) addCooler(c *bench.Catalogue) {
 	c.Commands = append(c.Commands, coolerCommands()...)
-	c.Verbs = append(c.Verbs, bench.Verb{Key: "table", Effect: "patch the cooler's lookup table: {WORD: VALUE} or {csv: FILE}", Read: s.table})
+	c.Verbs = append(c.Verbs, bench.Verb{Key: "table", Effect: "patch the cooler's lookup table: {WORD: VALUE} or {csv: FILE}", Read: s.table},
+		bench.Verb{Key: coolerKey, Effect: "change the coolers' boundary: {radiator: K, precooler: K}", Read: s.changeConditions})
 	c.Values = append(c.Values, s.coolerValues()...)
 	beds := bench.Plot{Title: "Bed temperatures", MinSpan: 10}
 	for bed := range sce.Beds {
@@ -49,6 +50,8 @@ func (s *subject) coolerValues() (values []bench.Value) {
 	physical("low_bar", "return", "bar", 4, &state.LowPa, 1e-5)
 	physical("flow_mg_s", "flow", "mg/s", 3, &state.FlowKgS, 1e6)
 	physical("heat_lift_W", "heat lift", "W", 3, &state.HeatLiftW, 1)
+	physical("radiator_K", "radiator", "K", 2, &state.RadiatorK, 1)
+	physical("leaked_g", "leaked", "g", 3, &state.LeakedKg, 1e3)
 	physical("plug", "plug", "", 3, &state.Plug, 1)
 	for bed := range sce.Beds {
 		physical(fmt.Sprintf("bed%d_K", bed), fmt.Sprint("bed ", bed), "K", 2, &state.Beds[bed].TempK, 1)
@@ -86,6 +89,8 @@ func coolerParts() []string {
 		"stall 64", "stall 500", "stuck-bit 0x80050010 3", "flipped-bit 0x8007FFFA 0",
 		"sensor-stuck P7 60", "sensor-stuck P7 0", "sensor-stuck P8 5", "sensor-stuck P3 55", "sensor-stuck T1 100",
 		"sensor-stuck T5 10", "sensor-stuck T7 150", "sensor-stuck T17 351", "sensor-stuck T23 250",
+		"gap-gas 0 20", "inlet-stuck-open 0", "inlet-stuck-shut 3", "outlet-stuck-open 3", "outlet-stuck-shut 1", "leak-high 100", "leak-low 1000",
+		"sensor-noise P7 3000", "sensor-settling P1 20000", "bed-number-upset", "transfer-error",
 	}
 	for _, heater := range []string{"H1", "H7", "H8", "H12", "H24", "H31", "H34"} {
 		parts = append(parts, "heater-open "+heater, "heater-stuck "+heater)

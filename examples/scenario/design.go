@@ -67,6 +67,9 @@ func (d Design) Model() (bench.Model, error) {
 	if m.Bases == nil {
 		return m, fmt.Errorf("scenario: %w: mission %q, want %q or %q", pus.ErrConfig, d.Mission, spacecraft.Herschel, spacecraft.Planck)
 	}
+	if d.Mission == spacecraft.Planck {
+		m.Settings = append(m.Settings, coolerKey)
+	}
 	for i := 0; i < len(m.Bases) && err == nil; i++ {
 		var text []byte
 		text, err = files.ReadFile("bases/" + m.Bases[i].Name + ".yaml")
@@ -93,9 +96,10 @@ type subject struct {
 }
 
 func (d Design) assemble(run *bench.Run) (bench.Subject, error) {
+	conditions, _ := coolerConditions(run.Setting(coolerKey))
 	craft, err := spacecraft.New(spacecraft.Config{
 		Mission: d.Mission, Launch: run.Scenario().From == launch, StartTime: run.Scenario().StartTime,
-		Procedures: d.Procedures, Entries: d.Entries, Downlink: run.Downlink(), Store: run.Store(),
+		Procedures: d.Procedures, Entries: d.Entries, Downlink: run.Downlink(), Store: run.Store(), Cooler: conditions,
 	})
 	if err != nil {
 		return nil, err

@@ -1,6 +1,7 @@
 package spacecraft
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/lagrange/lagrange/fdir"
@@ -11,6 +12,7 @@ import (
 	"github.com/lagrange/lagrange/sce"
 	"github.com/lagrange/lagrange/sce/plant"
 	"github.com/lagrange/lagrange/sce/sensor"
+	"github.com/lagrange/lagrange/sorption"
 )
 
 // Cooler is Planck's pair of sorption coolers, each on its own terminal and its
@@ -19,6 +21,31 @@ import (
 type Cooler struct {
 	s     *Spacecraft
 	sides [2]*coolerSide
+}
+
+// CoolerConditions are temperatures that the two coolers share. Zero fields are
+// those of [plant.FlightEnvironment], with a cold end at 20 K.
+type CoolerConditions struct {
+	RadiatorK  float64 // 240 to 330
+	PrecoolerK float64 // the coldest shield, 40 to 330
+	ColdEndK   float64 // at the start, 14 to 330
+}
+
+func withBoundary(env sorption.Environment, radiatorK, precoolerK float64) sorption.Environment {
+	env.RadiatorK, env.PrecoolerK[2] = cmp.Or(radiatorK, env.RadiatorK), cmp.Or(precoolerK, env.PrecoolerK[2])
+	return env
+}
+
+// SetBoundary changes the radiator and the coldest shield of both coolers from now
+// on. Zero leaves one as it is.
+func (c *Cooler) SetBoundary(radiatorK, precoolerK float64) error {
+	for _, u := range c.sides {
+		physics := u.plant.Physics()
+		if err := physics.SetEnvironment(withBoundary(physics.Environment(), radiatorK, precoolerK)); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 type coolerSide struct {
@@ -53,7 +80,11 @@ func (u *coolerSide) build(s *Spacecraft, side int) (err error) {
 	if u.terminal, err = s.terminal(s.design.cooler.Addresses[side], s.design.cooler.Name, software); err != nil {
 		return err
 	}
-	u.plant, err = plant.New(plant.Config{Side: sensor.Side(side), Out: pus.ReceiverFunc(u.offer), InInit: u.powered, Clock: s.Clock, OnFailure: s.failed})
+	at := s.cfg.Cooler
+	u.plant, err = plant.New(plant.Config{
+		Side: sensor.Side(side), Out: pus.ReceiverFunc(u.offer), InInit: u.powered, Clock: s.Clock, OnFailure: s.failed,
+		Physics: sorption.Config{Environment: withBoundary(plant.FlightEnvironment(), at.RadiatorK, at.PrecoolerK), StartColdEndK: at.ColdEndK},
+	})
 	if err != nil {
 		return err
 	}

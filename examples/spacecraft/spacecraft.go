@@ -55,6 +55,8 @@ type Config struct {
 	Downlink pus.Receiver
 	// Store, if set, keeps the non-volatile memories: see [Spacecraft.Save].
 	Store sgm.Store
+	// Cooler is the temperatures that Planck's coolers start in.
+	Cooler CoolerConditions
 }
 
 // Spacecraft is Herschel or Planck. Its components are there to be read, and

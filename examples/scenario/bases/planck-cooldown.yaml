@@ -1,6 +1,7 @@
 about: The cooler goes through Startup to Normal on its flight table.
 spacecraft: planck
 duration: 90m
+cooler: {radiator: 270, precooler: 46} # as in the ground tests
 steps:
   - {at: 10s, command: cooler health-monitor}
   - {at: 1m, command: cooler startup}

@@ -1,6 +1,7 @@
 about: The cooler starts and is sent straight to Normal, while the instruments observe.
 spacecraft: planck
 duration: 15m
+cooler: {radiator: 270, precooler: 46} # as in the ground tests
 steps:
   - {at: 2s, timeline: {due: 4m, subschedule: 70, command: function HFI 1 1}}
   - {at: 2s, timeline: {due: 4m, subschedule: 90, command: function LFI 1 1}}

@@ -1,6 +1,7 @@
 about: Ground stops the nominal cooler and starts the redundant one.
 spacecraft: planck
 duration: 12m
+cooler: {radiator: 270, precooler: 46} # as in the ground tests
 steps:
   - {at: 10s, command: cooler health-monitor}
   - {at: 30s, command: cooler startup}

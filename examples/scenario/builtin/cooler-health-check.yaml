@@ -1,6 +1,7 @@
 about: A sound cooler passes its 29 heater tests; with a gas-gap actuator open it fails one.
 spacecraft: planck
 duration: 2h
+cooler: {radiator: 270, precooler: 46} # as in the ground tests
 steps:
   - {at: 10s, command: cooler health-monitor}
   - {at: 1m, command: cooler health-check}

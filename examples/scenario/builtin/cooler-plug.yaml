@@ -1,6 +1,7 @@
 about: The cooler's valve blocks; the software infers it from the short phases, defrosts, and returns to Normal.
 spacecraft: planck
 duration: 6h
+cooler: {radiator: 270, precooler: 46} # as in the ground tests
 steps:
   # The flight thresholds are out of reach even when the valve is blocked.
   - at: 1s
@@ -10,4 +11,4 @@ steps:
   - {at: 2h, expect: {units: {SCE: normal}, no_events: [SCE 7]}}
   - {at: 2h, fault: {kind: jt-plug}}
   - {at: 2h30m, expect: {events: [SCE 7], values: {plug: 0}}}
-  - {at: 6h, expect: {units: {SCE: normal}, values: {beds: 6, lvhx1_K: [17.5, 19.02]}, failures: 0}}
+  - {at: 6h, expect: {units: {SCE: normal}, values: {beds: 6, lvhx1_K: [16.7, 19.02]}, failures: 0}}

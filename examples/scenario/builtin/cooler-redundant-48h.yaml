@@ -15,7 +15,7 @@ steps:
   - {at: 2m15s, command: terminal-fdir SCE redundant on}
   - {at: 2m20s, command: clock-sync SCE}
   # The flight table has the PID off, and a set point below the loaded stage.
-  - {at: 2m30s, table: {SW_AUTO_FUNCTIONS_PID: 1, PID_SETPOINT_T5: 19.6 K}}
+  - {at: 2m30s, table: {SW_AUTO_FUNCTIONS_PID: 1, PID_SETPOINT_T5: 20.5 K}}
   - {at: 2m40s, command: cooler-dump 0x80040100 261}
   # READY_HM and RUN (§9.1.5, §9.1.7). Event 3 has the spacecraft switch the compressor line on.
   - {at: 3m, command: cooler health-monitor}

@@ -1,11 +1,14 @@
 about: Ground depressurises the nominal cooler, switches it off, and brings the redundant one to Normal.
 spacecraft: planck
 duration: 7h
+cooler: {radiator: 270, precooler: 46} # as in the ground tests
 steps:
   - {at: 10s, command: cooler health-monitor}
   - {at: 1m, command: cooler startup}
   - {at: 1h30m, expect: {units: {SCE: normal}, lcl_on: [54, 67]}}
-  # COOLDOWN (MA-002 §9.2.1.5): the beds cycle without power.
+  # COOLDOWN (MA-002 §9.2.1.5): the beds cycle without power. The cooler falls back to
+  # Startup as its tank empties, so those phases must be short too, or the unheated
+  # beds would be judged bad.
   - at: 1h30m
     table:
       POWER_HEATUP_BEDS+*: 0
@@ -34,4 +37,4 @@ steps:
   # READY_HM and RUN (§9.1.5, §9.1.7). Event 3 has the spacecraft switch the compressor line on.
   - {at: 3h3m, command: cooler health-monitor}
   - {at: 3h4m, command: cooler startup}
-  - {at: 7h, expect: {units: {SCE: normal}, lcl_on: [53, 63], lcl_off: [54, 67], values: {lvhx1_K: [17.5, 19.02]}, failures: 0}}
+  - {at: 7h, expect: {units: {SCE: normal}, lcl_on: [53, 63], lcl_off: [54, 67], values: {lvhx1_K: [16.7, 19.02]}, failures: 0}}
