@@ -68,6 +68,7 @@
 // the order of the design, the kit's own values first and its own events last.
 // The switch, or latching current limiter (LCL), of a unit is its place in
 // Design.Units, from 1. The timeline and its subschedule 1 start enabled.
+// All units share the computer's clock, whose time reports begin with a TC(9,1).
 //
 // In TC(8,4), function 1 holds the design's [Command] list, as activities from 1,
 // with 32-bit whole or IEEE 64-bit arguments. Function 2 with activity 1 is

@@ -17,6 +17,7 @@ import (
 	"github.com/lagrange/lagrange/obcp"
 	"github.com/lagrange/lagrange/pcdu"
 	"github.com/lagrange/lagrange/pus"
+	"github.com/lagrange/lagrange/pus/clock"
 	"github.com/lagrange/lagrange/pus/hk"
 )
 
@@ -226,6 +227,7 @@ var componentEvents = []struct {
 	{"procedure-started", obcp.EventStarted, pus.Info}, {"procedure-ended", obcp.EventEnded, pus.Info},
 	{"procedure-stopped", obcp.EventStopped, pus.Info}, {"procedure-failed", obcp.EventFailed, pus.Alarm},
 	{"procedure-timed-out", obcp.EventTimedOut, pus.Alarm},
+	{"clock-set", clock.EventSet, pus.Info}, {"clock-abandoned", clock.EventAbandoned, pus.Exception},
 	{"lcl-trip", pcdu.EventTrip, pus.Exception}, {"loads-shed", pcdu.EventShed, pus.Exception},
 	{"mode-entered", modes.EventEntered, pus.Info}, {"mode-entry-lost", modes.EventLost, pus.Alarm},
 }

@@ -58,8 +58,11 @@ func (s *Satellite) watts() float64 {
 }
 
 func (s *Satellite) shed(low bool) {
-	if low {
-		s.Raise(undervoltage)
+	if !low {
+		return
+	}
+	s.Raise(undervoltage)
+	if slices.ContainsFunc(s.units[1:], func(u *unit) bool { return u.closed && !u.Essential }) {
 		s.Power.Shed()
 	}
 }

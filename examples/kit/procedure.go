@@ -47,7 +47,7 @@ func (p Proc) run(given Procedure) {
 	if p.Do(given.Steps...); given.Run != nil {
 		given.Run(p)
 	}
-	p.Wait(0) // so that it ends after its last command has had its effect
+	p.Running(obcp.All) // holds until the last command has had its effect, and adds no line to the story
 }
 
 // step is a command, an event or a wait.

@@ -14,6 +14,7 @@ import (
 	"github.com/lagrange/lagrange/pcdu"
 	"github.com/lagrange/lagrange/pcdu/battery"
 	"github.com/lagrange/lagrange/pus"
+	"github.com/lagrange/lagrange/pus/clock"
 	"github.com/lagrange/lagrange/pus/hk"
 	"github.com/lagrange/lagrange/pus/route"
 )
@@ -26,6 +27,7 @@ type Satellite struct {
 	App          *pus.App
 	Hub          *pus.Hub
 	Router       *route.Router
+	Clock        *clock.Central
 	Timeline     *mtl.Timeline
 	Actions      *eat.Table
 	Procedures   *obcp.Engine
@@ -48,12 +50,13 @@ type Satellite struct {
 	faulty   []bool
 	software []pus.Ticker // of the computer, in the order that they run
 
-	now        pus.Time
-	ticks      uint64
-	blackout   bool
-	resume     bool // the timeline, once the computer is running again
-	modeThread int  // of the story, for the commands of the latest entry
-	misnamed   error
+	now         pus.Time
+	ticks       uint64
+	timeReports bool // ground has asked for them
+	blackout    bool
+	resume      bool // the timeline, once the computer is running again
+	modeThread  int  // of the story, for the commands of the latest entry
+	misnamed    error
 }
 
 // Tick advances the satellite. The bench calls it.
@@ -64,6 +67,7 @@ func (s *Satellite) Tick(now pus.Time) {
 			u.app.Tick(now)
 		}
 	}
+	s.Clock.Tick(now) // it runs on while the computer is down
 	if s.ticks++; s.ticks > 1 {
 		s.advanceValues()
 	}

@@ -96,6 +96,16 @@ func TestPowerRunsOutAndComesBack(t *testing.T) {
 		"{at: 121m25s, expect: {within: 30s, units: {computer: running, camera: running}, events: [computer-restarted]}}")
 }
 
+func TestSettingTheClockMovesTheTimeline(t *testing.T) {
+	d := kestrel()
+	d.Extend = func(s *kit.Satellite, _ *bench.Catalogue) error {
+		s.Clock.Set(0, 20*pus.Second)
+		return nil
+	}
+	p := play(t, d, "1m", "{at: 0s, timeline: {due: 50s, command: mode safe}}", "{at: 29s, expect: {mode: nominal}}", "{at: 30s, expect: {mode: safe}}")
+	assert.Equal(t, 20*time.Second, p.tm[0].Time.Sub(p.Origin()))
+}
+
 func TestOverlappingLossesOfTheArray(t *testing.T) {
 	play(t, kestrel(), "1m",
 		"{at: 0s, fault: {kind: array-lost, left: 25%, for: 30s}}", "{at: 5s, expect: {values: {array_W: 3}}}",
@@ -157,6 +167,12 @@ func TestMistakesInAScenario(t *testing.T) {
 	}
 }
 
+func TestAProcedureEndsAfterItsLastCommand(t *testing.T) {
+	d := kestrel()
+	d.Procedures[0].Steps = []string{"lcl-off camera", "wait 5s", "lcl-on heater"}
+	assert.Contains(t, play(t, d, "1m", "{at: 0s, command: procedure-start NOTE}").text(), "; now off: LCL 1; now on: LCL 2")
+}
+
 func TestOwnCommands(t *testing.T) {
 	p := play(t, kestrel(), "1m",
 		"{at: 0s, command: point -2 0.25}", "{at: 1s, expect: {values: {panel_C: -1.75}}}",
@@ -195,7 +211,7 @@ func TestStandardRequests(t *testing.T) {
 		send("1s", "3, 6", "01 0001"), send("30s", "3, 27", "01 0001"),
 		send("1s", "11, 4", "01 01 00001014 0000"+hex.EncodeToString(ping)),
 		send("1s", "5, 6", "01 0001"), "{at: 2s, fault: {kind: shadow}}",
-		send("1s", "20, 1", "01 0001"), send("1s", "12, 13", ""),
+		send("50s", "9, 1", "04"), send("1s", "20, 1", "01 0001"), send("1s", "12, 13", ""),
 		"{at: 1m, expect: {failures: 0, mode: nominal, no_events: [cold]}}")
 	var got []pus.TM
 	for _, tm := range p.tm {
@@ -210,5 +226,6 @@ func TestStandardRequests(t *testing.T) {
 		{Time: 4098, Service: 12, Subtype: 14, Data: testenv.Hex(t, "02 0001 01 0002 01")},
 		{Time: 4116, Service: 17, Subtype: 2, Data: []byte{}},
 		{Time: 4127, Service: 3, Subtype: 25, Data: testenv.Hex(t, "0001 0001")},
+		{Data: testenv.Hex(t, "04 00001034 0000")},
 	}, got)
 }

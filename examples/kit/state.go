@@ -33,7 +33,10 @@ type record struct {
 }
 
 func (s *Satellite) records() []record {
-	all := []record{{"mtl", s.Timeline}, {"eat", s.Actions}, {"obcp", s.Procedures}, {"pcdu", s.Power}, {"monitor", s.Monitors}, {"modes", s.Modes}}
+	all := []record{
+		{"mtl", s.Timeline}, {"eat", s.Actions}, {"obcp", s.Procedures}, {"pcdu", s.Power},
+		{"monitor", s.Monitors}, {"modes", s.Modes}, {"clock", s.Clock},
+	}
 	if s.Battery != nil {
 		all = append(all, record{"battery", s.Battery})
 	}
@@ -42,13 +45,13 @@ func (s *Satellite) records() []record {
 
 // restore goes on from a saved state, if there is one, as from a reset of the computer.
 func (s *Satellite) restore() (err error) {
-	if s.run.Store() == nil {
+	if s.catalogue.Hooks.Save = s.save; s.run.Store() == nil {
 		return nil
 	}
 	if s.memory.Memory, err = sgm.New(sgm.Config{Store: s.run.Store()}); err != nil {
 		return err
 	}
-	s.memory.revisions, s.catalogue.Hooks.Save = map[string]uint64{}, s.save
+	s.memory.revisions = map[string]uint64{}
 	own, err := s.memory.Read(stateKind)
 	if errors.Is(err, pus.ErrNotFound) {
 		if _, err := s.memory.Read("mtl"); err == nil {
@@ -118,6 +121,9 @@ func (s *Satellite) ownRecord() []byte {
 }
 
 func (s *Satellite) save() error {
+	if s.memory.Memory == nil {
+		return nil
+	}
 	for _, r := range s.records() {
 		var revision uint64
 		if revised, ok := r.of.(interface{ Revision() uint64 }); ok {

@@ -20,7 +20,7 @@ import (
 func newSatellite(p *plan, run *bench.Run) (bench.Subject, error) {
 	s := &Satellite{plan: p, run: run, joint: join.New(run), now: run.Origin(), faulty: make([]bool, len(p.Faults))}
 	for _, wire := range []func() error{
-		s.wireUnits, s.wireModes, s.wirePower, s.wirePool, s.wireTables, s.wireProcedures, s.wireCommands, s.restore, s.fillCatalogue,
+		s.makeClock, s.wireUnits, s.wireClock, s.wireModes, s.wirePower, s.wirePool, s.wireTables, s.wireProcedures, s.wireCommands, s.restore, s.fillCatalogue,
 	} {
 		if err := wire(); err != nil {
 			return nil, err
@@ -45,7 +45,8 @@ func (s *Satellite) wireUnits() (err error) {
 		if s.units = append(s.units, u); u.APID == 0 {
 			continue
 		}
-		if u.app, err = pus.NewApp(pus.AppConfig{Profile: p.Profile, APID: u.APID, Out: pus.ReceiverFunc(u.send), OnFailure: s.run.Failed}); err != nil {
+		cfg := pus.AppConfig{Profile: p.Profile, APID: u.APID, Out: pus.ReceiverFunc(u.send), Clock: s.Clock, OnFailure: s.run.Failed}
+		if u.app, err = pus.NewApp(cfg); err != nil {
 			return err
 		}
 	}
@@ -113,7 +114,7 @@ func (s *Satellite) wireTables() (err error) {
 		return err
 	}
 	s.Timeline, err = mtl.New(mtl.Config{
-		Profile: p.Profile, APID: s.computer.APID, Commands: s.Router.Port(pus.SourceTimeline), Reports: s.App,
+		Profile: p.Profile, APID: s.computer.APID, Commands: s.Router.Port(pus.SourceTimeline), Reports: s.App, Clock: s.Clock,
 		OnHold: func(subschedule uint16) {
 			if s.Procedures != nil {
 				s.Procedures.StopOwned(subschedule)
@@ -163,6 +164,8 @@ func (s *Satellite) haltSoftware() {
 // resetSoftware waits until the computer has booted, when it can report what was lost.
 func (s *Satellite) resetSoftware() {
 	s.Router.Reset()
+	s.Clock.Reset()
+	s.timeReports = false
 	s.Actions.Reset()
 	s.Monitors.Reset()
 	s.Housekeeping.Reset()
