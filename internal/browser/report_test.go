@@ -11,6 +11,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 	"testing"
@@ -108,6 +109,9 @@ const contrast = `(() => {
 	return Math.max(ink, paper) / Math.min(ink, paper);
 })()`
 
+// share is where an element starts, as a share of its parent's width.
+const share = `(e.getBoundingClientRect().left - e.parentNode.getBoundingClientRect().left) / e.parentNode.getBoundingClientRect().width`
+
 func TestReport(t *testing.T) {
 	b := start(t)
 
@@ -121,10 +125,9 @@ func TestReport(t *testing.T) {
 		for i, want := range []string{"0x5105", "start LFI_RAA_OFF", "switch off LCL 51", "now off: LCL 51"} {
 			assert.Contains(t, stages[i], want)
 		}
-		assert.Subset(t, b.texts(t, ".lane .name"), []string{"Mode", "Autonomy", "Bus", "Cooler", "LFI_RAA_OFF", "51 LFI DAE nominal"})
+		assert.Subset(t, b.texts(t, ".lane .name"), []string{"Mode", "Autonomy", "Bus", "SCE", "LFI_RAA_OFF", "51 LFI DAE nominal"})
 
 		// Bus A dies after 1 h 45 min of the 4 h: lanes and plots must agree on where that is.
-		const share = `(e.getBoundingClientRect().left - e.parentNode.getBoundingClientRect().left) / e.parentNode.getBoundingClientRect().width`
 		assert.InDeltaSlice(t, []float64{1.75 / 4}, each[float64](t, b, `i[title^="B,"]`, share), 0.002)
 		bar := each[float64](t, b, `i[title^="B,"]`, "e.getBoundingClientRect().left")[0]
 		assert.InDelta(t, bar, each[float64](t, b, ".plot .fault", "e.getBoundingClientRect().left")[0], 1.5)
@@ -134,6 +137,35 @@ func TestReport(t *testing.T) {
 		if *picture != "" {
 			b.savePicture(t)
 		}
+	})
+
+	t.Run("zoom and the cursor", func(t *testing.T) {
+		b.open(t, "zoom", 0)
+		b.screen(t, 1100, "light")
+		point := func(kind string, share float64) {
+			eval[bool](t, b, fmt.Sprintf(`(e => (box => e.dispatchEvent(new PointerEvent(%q,
+				{bubbles: true, clientX: box.left + box.width * %v})))(e.getBoundingClientRect()))(document.querySelector(".plot"))`, kind, share))
+		}
+		// From 1 h 30 min to 2 h, in the middle of which bus A dies.
+		point("pointerdown", 1.5/4)
+		point("pointerup", 2.0/4)
+		assert.InDeltaSlice(t, []float64{0.5}, each[float64](t, b, `i[title^="B,"]`, share), 0.02)
+		assert.Contains(t, b.texts(t, ".axis span"), "01:45:00")
+
+		point("pointermove", 0.75)
+		readout := b.texts(t, "#readout")[0]
+		require.Regexp(t, `^01:5[23]:\d\d · Mode nominal · Autonomy AFO · Bus B`, readout)
+		at, err := time.Parse(time.TimeOnly, readout[:8])
+		require.NoError(t, err)
+		series, err := os.ReadFile(filepath.Join(b.dir, "zoom", "series.csv"))
+		require.NoError(t, err)
+		row := strings.Split(strings.Split(string(series), "\n")[1+at.Hour()*3600+at.Minute()*60+at.Second()], ",")
+		want, err := strconv.ParseFloat(row[7], 64)
+		require.NoError(t, err)
+		assert.InDelta(t, want, each[float64](t, b, "figure:nth-of-type(2) li small", "Number(e.textContent)")[0], 0.02, "LVHX1")
+
+		eval[bool](t, b, `document.querySelector("#reset").click(), true`)
+		assert.InDeltaSlice(t, []float64{1.75 / 4}, each[float64](t, b, `i[title^="B,"]`, share), 0.002)
 	})
 
 	t.Run("light and dark, wide and narrow", func(t *testing.T) {
@@ -161,7 +193,8 @@ func TestReport(t *testing.T) {
 		assert.Equal(t, []string{hostile, hostile}, b.texts(t, "#about, #story .note span"))
 		assert.Equal(t, "a&b'.yaml: 1 of 1 expectation unmet", eval[string](t, b, "document.title"))
 		assert.Equal(t, []string{"line 6", "bus is A, want B"}, b.texts(t, "#verdict .UNMET :is(em, span)"))
-		assert.Empty(t, b.texts(t, "script, [src], [onerror]"))
+		assert.Empty(t, b.texts(t, "[src], [onerror]"))
+		assert.Len(t, b.texts(t, "script"), 1, "the page's own")
 		assert.LessOrEqual(t, eval[int](t, b, "document.documentElement.scrollWidth"), 340)
 	})
 

@@ -123,7 +123,10 @@ func (c *chain) sum(l line) {
 	it := item{After: l.At - c.Lines[0].At, Text: clip(l.Text, maxStageText), Bad: l.Kind == bench.Failure}
 	detection, action, procedure, outcome := &c.Stages[0], &c.Stages[1], &c.Stages[2], &c.Stages[3]
 	switch {
-	case l.Kind == bench.Injected, l.Kind == bench.Mend:
+	case l.Kind == bench.Injected:
+		c.End = l.At
+		return
+	case l.Kind == bench.Mend:
 		return
 	case l.Kind == bench.Learned:
 		c.Ground = fmt.Sprintf("ground learned of it at %s, after %s", phrase.Clock(l.At), span(it.After))
@@ -138,10 +141,7 @@ func (c *chain) sum(l line) {
 		if strings.HasSuffix(l.Who, ":") {
 			procedure.addStep(l) // a finding is a step too
 		}
-		// How it ended matters most, unless something failed.
-		if outcome.add(it); outcome.More > 0 && !outcome.Items[maxStageItems-1].Bad {
-			outcome.Items[maxStageItems-1] = it
-		}
+		outcome.addOutcome(it)
 	}
 	c.End = l.At
 }
@@ -152,6 +152,25 @@ func (s *stage) add(it item) {
 	} else {
 		s.More++
 	}
+}
+
+// addOutcome makes room by dropping the latest item that is none of these: the first
+// failure, the last outcome that is no failure, and the last of all.
+func (s *stage) addOutcome(it item) {
+	if s.Items = append(s.Items, it); len(s.Items) <= maxStageItems {
+		return
+	}
+	firstBad, lastGood := slices.IndexFunc(s.Items, func(it item) bool { return it.Bad }), -1
+	for i, it := range s.Items {
+		if !it.Bad {
+			lastGood = i
+		}
+	}
+	drop := maxStageItems - 1
+	for drop == firstBad || drop == lastGood {
+		drop--
+	}
+	s.Items, s.More = slices.Delete(s.Items, drop, drop+1), s.More+1
 }
 
 // addStep keeps one item for each procedure.

@@ -1,7 +1,9 @@
 package report
 
 import (
+	"crypto/sha256"
 	"embed"
+	"encoding/base64"
 	"fmt"
 	"html/template"
 	"path/filepath"
@@ -17,6 +19,9 @@ const maxResults = 200
 //go:embed page.html page.css
 var files embed.FS
 
+//go:embed page.js
+var script string
+
 var pageTemplate = template.Must(template.New("page.html").Funcs(template.FuncMap{
 	"clock": phrase.Clock, "span": span, "count": phrase.Count,
 }).ParseFS(files, "page.html", "page.css"))
@@ -25,6 +30,11 @@ type page struct {
 	Name, About, Spacecraft, Glossary string
 	End                               time.Duration
 	Restarted                         bool
+
+	// The page's policy allows this one script, and no other.
+	Script     template.JS
+	ScriptHash string
+	Seconds    float64 // the length of the time axis
 
 	Verdict, Tone  string
 	Remarks        []string
@@ -60,6 +70,8 @@ func (r *Recorder) page() page {
 		Chains: r.chains, Ticks: timeTicks(end), Story: r.story,
 		Bucket: time.Duration(r.series.width) * sampling, RowsEvery: time.Duration(r.series.every) * sampling,
 	}
+	hash := sha256.Sum256([]byte(script))
+	p.Script, p.ScriptHash, p.Seconds = template.JS(script), "sha256-"+base64.StdEncoding.EncodeToString(hash[:]), max(end, sampling).Seconds()
 	r.judge(&p)
 	for _, l := range r.lanes.main {
 		p.State = append(p.State, fact{l.name, l.read(), string(l.tone(l.read()))})
@@ -72,7 +84,7 @@ func (r *Recorder) page() page {
 	}
 	p.Lanes, p.Steady = r.lanes.view(end)
 	for _, f := range r.series.figures {
-		p.Plots = append(p.Plots, f.views(end)...)
+		p.Plots = append(p.Plots, f.views()...)
 	}
 	return p
 }

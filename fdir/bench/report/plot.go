@@ -6,20 +6,33 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/lagrange/lagrange/internal/phrase"
 )
 
-// The drawing area of a plot in its own units. The page stretches it to fit.
-const plotWidth, plotHeight = 10000, 1000
+// plotHeight is a plot's height in its own units, fine enough for the cursor to read
+// values back. Its width is in seconds. The page stretches it to fit.
+const plotHeight = 100_000
+
+// colours is how many the page has for traces.
+const colours = 6
 
 type plotView struct {
 	Title, Unit string
 	Log         bool
 	Ticks       []tick
+	Low, High   float64 // the ends of the axis
 	Lines       []lineView
+	Bands       []band
+	Limits      string
 }
+
+// band is the part of a plot beyond a limit, in percent of its height.
+type band struct{ Top, Height float64 }
 
 type lineView struct {
 	Label, Path, Range string
+	Colour, Decimals   int
 }
 
 // tick is a mark on an axis, at a percentage from the left or the top.
@@ -78,7 +91,7 @@ func (a axis) depth(v float64) float64 {
 
 // views gives the figure whole and, if it dwells near its lowest value but not
 // only there, a close-up of that.
-func (f figure) views(end time.Duration) []plotView {
+func (f figure) views() []plotView {
 	extremes := make([]bucket, len(f.traces))
 	low, high := math.Inf(1), math.Inf(-1)
 	for i, t := range f.traces {
@@ -91,10 +104,18 @@ func (f figure) views(end time.Duration) []plotView {
 	if low > high {
 		return nil
 	}
-	views := []plotView{f.view(newAxis(low, high, max(f.minSpan, math.Abs(high)/100, 1e-3), f.log), end)}
+	// The axis reaches the limits, so that the margin to them shows.
+	from, to := low, high
+	least, most := f.limits()
+	for _, limit := range []float64{least, most} {
+		if !math.IsInf(limit, 0) {
+			from, to = min(from, limit), max(to, limit)
+		}
+	}
+	views := []plotView{f.view(newAxis(from, to, max(f.minSpan, math.Abs(high)/100, 1e-3), f.log))}
 	for i, t := range f.traces {
 		number := func(v float64) string { return strconv.FormatFloat(v, 'f', t.decimals-1, 64) }
-		views[0].Lines[i].Range = number(extremes[i].low.value) + " to " + number(extremes[i].high.value)
+		views[0].Lines[i].Range = phrase.Either(extremes[i].empty(), "stale", number(extremes[i].low.value)+" to "+number(extremes[i].high.value))
 	}
 	near, buckets := 0, f.traces[0].buckets
 	for _, b := range buckets {
@@ -103,26 +124,53 @@ func (f figure) views(end time.Duration) []plotView {
 		}
 	}
 	if high > low+3*f.closeUp && near > len(buckets)/4 {
-		v := f.view(newAxis(low, low+f.closeUp, 0, false), end)
+		v := f.view(newAxis(low, low+f.closeUp, 0, false))
 		v.Title = "Close-up"
 		views = append(views, v)
 	}
 	return views
 }
 
-func (f figure) view(a axis, end time.Duration) plotView {
-	v := plotView{Title: f.title, Unit: f.unit, Log: a.log}
+func (f figure) view(a axis) plotView {
+	v := plotView{Title: f.title, Unit: f.unit, Log: a.log, Low: a.low, High: a.high}
 	for _, mark := range a.marks {
 		v.Ticks = append(v.Ticks, tick{round(100 * a.depth(mark)), strconv.FormatFloat(mark, 'g', 6, 64)})
 	}
-	for _, t := range f.traces {
-		v.Lines = append(v.Lines, lineView{Label: t.label, Path: t.path(a, end)})
+	for i, t := range f.traces {
+		v.Lines = append(v.Lines, lineView{Label: t.label, Path: t.path(a), Colour: i % colours, Decimals: t.decimals})
 	}
+	low, high := f.limits()
+	shade := func(from, to, limit float64, word string) {
+		if math.IsInf(limit, 0) {
+			return
+		}
+		v.Limits += phrase.Either(v.Limits == "", "", ", ") + word + " " + strconv.FormatFloat(limit, 'g', 6, 64)
+		if from < to {
+			v.Bands = append(v.Bands, band{round(100 * a.depth(to)), round(100 * (a.depth(from) - a.depth(to)))})
+		}
+	}
+	shade(a.low, min(low, a.high), low, "below")
+	shade(max(high, a.low), a.high, high, "above")
 	return v
 }
 
+// limits returns the band in which any of the traces that has limits is in order.
+func (f figure) limits() (low, high float64) {
+	low, high = math.Inf(1), math.Inf(-1)
+	for _, t := range f.traces {
+		if t.limits != nil {
+			l, h := t.limits()
+			low, high = min(low, l), max(high, h)
+		}
+	}
+	if !(low <= high) {
+		return math.Inf(-1), math.Inf(1)
+	}
+	return low, high
+}
+
 // path passes through both extremes of each bucket, in the order they came.
-func (t *trace) path(a axis, end time.Duration) string {
+func (t *trace) path(a axis) string {
 	var path strings.Builder
 	pen := "M"
 	for _, b := range t.buckets {
@@ -137,15 +185,14 @@ func (t *trace) path(a axis, end time.Duration) string {
 			points = points[:1]
 		}
 		for _, p := range points {
-			x := percent(time.Duration(p.at)*sampling, end) / 100 * plotWidth
-			fmt.Fprintf(&path, "%s%.0f,%.0f ", pen, x, a.depth(p.value)*plotHeight)
+			fmt.Fprintf(&path, "%s%d,%.0f ", pen, p.at, a.depth(p.value)*plotHeight)
 			pen = ""
 		}
 	}
 	return path.String()
 }
 
-func round(percentage float64) float64 { return math.Round(percentage*100) / 100 }
+func round(percentage float64) float64 { return math.Round(percentage*1e5) / 1e5 }
 
 func percent(at, end time.Duration) float64 {
 	return round(100 * float64(at) / float64(max(end, sampling)))

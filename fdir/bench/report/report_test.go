@@ -168,9 +168,9 @@ func TestDecimationKeepsSpikes(t *testing.T) {
 		s.sample()
 	}
 	assert.LessOrEqual(t, len(power.buckets), maxBuckets)
-	path := power.path(axis{low: -50, high: 50}, samples*time.Second)
-	assert.Contains(t, path, "0,1000 ")
-	assert.Contains(t, path, " 5787,0 ") // 100,001 of 172,800
+	path := power.path(axis{low: -50, high: 50})
+	assert.Contains(t, path, " 7,100000 ")
+	assert.Contains(t, path, " 100001,0 ")
 }
 
 func TestAppendFixed(t *testing.T) {
@@ -235,4 +235,43 @@ func BenchmarkOverhead(b *testing.B) {
 		without, with = without+best[0][m], with+best[1][m]
 	}
 	b.ReportMetric(float64(with)/float64(without), "x-unrecorded")
+}
+
+func TestACardShowsTheFinalOutcomeWhateverIsRefused(t *testing.T) {
+	for name, kinds := range map[string]string{"refusals first": "FFFFO", "refusals last": "OOOOFFFF", "between": "OFOFOFOF"} {
+		var cs chains
+		cs.add(line{Kind: bench.Injected, thread: 1})
+		cs.add(line{Kind: bench.Detection, thread: 1})
+		for i, k := range kinds {
+			cs.add(line{Kind: map[rune]bench.Kind{'F': bench.Failure, 'O': bench.Outcome}[k], Text: fmt.Sprint(i), thread: 1})
+		}
+		var shown []string
+		outcome := cs.Faults[0].Stages[3]
+		for _, it := range outcome.Items {
+			shown = append(shown, it.Text)
+		}
+		assert.Subset(t, shown, []string{
+			fmt.Sprint(strings.Index(kinds, "F")), fmt.Sprint(strings.LastIndex(kinds, "O")), fmt.Sprint(len(kinds) - 1),
+		}, name)
+		assert.Equal(t, len(kinds), len(shown)+outcome.More, name)
+	}
+}
+
+func TestAFailedHeaterIsPlottedWithItsLimitsAndItsSpareIsTheAction(t *testing.T) {
+	r := record(t, "{spacecraft: herschel, duration: 2h, steps: [{at: 1s, fault: {kind: heater-open, part: HIFI LCU}}]}")
+	r.run.Advance(2 * time.Hour)
+	page := r.finish(t)
+	assert.Equal(t, []string{"time_s", "power_W", "HIFI_LCU_C"}, rows(t, &r.seriesText)[0])
+	assert.Equal(t, 2, strings.Count(page, `<rect class="band"`))
+	require.NotEmpty(t, r.chains.Faults[0].Stages[1].Items)
+	assert.Contains(t, r.chains.Faults[0].Stages[1].Items[0].Text, "spare heater")
+}
+
+func TestTheScenarioChoosesThePlots(t *testing.T) {
+	r := record(t, "{spacecraft: planck, duration: 2s, plot: [timeline pending, [lvhx1_K, held_h]]}")
+	r.run.Advance(time.Hour)
+	assert.Equal(t, 2, strings.Count(r.finish(t), "<figure"))
+	series := rows(t, &r.seriesText)
+	assert.Equal(t, []string{"time_s", "timeline_pending", "lvhx1_K", "held_h"}, series[0])
+	assert.Empty(t, series[1][3], "a stale value is an empty cell")
 }

@@ -15,8 +15,12 @@ import (
 
 const (
 	sampling = time.Second
-	// maxBuckets is a little over the width of a plot in pixels, and even.
-	maxBuckets = 1200
+	// maxBuckets is four times the width of a plot in pixels, which leaves room to
+	// zoom. All the traces together get allBuckets, which bounds the page.
+	maxBuckets = 4800
+	allBuckets = 60_000
+	// maxTouched bounds the plots that faults add.
+	maxTouched = 24
 	// maxRows holds 48 hours at every second. A longer run's CSV skips samples.
 	maxRows = 200_000
 )
@@ -65,6 +69,7 @@ type series struct {
 	figures []figure
 	traces  []*trace
 	count   int64 // samples taken
+	buckets int64 // the most of one trace; even
 	width   int64 // samples in a bucket
 	every   int64 // samples to a row of CSV
 	csv     io.Writer
@@ -93,8 +98,14 @@ func newSeries(run *bench.Run, out io.Writer) *series {
 			s.figures = append(s.figures, f)
 		}
 	}
-	w := csv.NewWriter(out)
-	s.err = w.WriteAll([][]string{header})
+	drawn := 1
+	for _, f := range s.figures {
+		if drawn += len(f.traces); f.closeUp > 0 {
+			drawn += len(f.traces)
+		}
+	}
+	s.buckets = int64(max(min(maxBuckets, allBuckets/drawn), 2)) &^ 1
+	s.err = csv.NewWriter(out).WriteAll([][]string{header})
 	return s
 }
 
@@ -108,7 +119,8 @@ func plotsOf(run *bench.Run) []bench.Plot {
 	if plots = slices.Clone(c.Plots); len(plots) == 0 && len(c.Values) > 0 {
 		plots = []bench.Plot{{Values: []string{c.Values[0].Name}}}
 	}
-	for _, name := range run.Touched() {
+	touched := run.Touched()
+	for _, name := range touched[:min(len(touched), maxTouched)] {
 		if !slices.ContainsFunc(plots, func(p bench.Plot) bool { return slices.Contains(p.Values, name) }) {
 			plots = append(plots, bench.Plot{Values: []string{name}})
 		}
@@ -117,7 +129,7 @@ func plotsOf(run *bench.Run) []bench.Plot {
 }
 
 func (s *series) sample() {
-	if s.count == s.width*maxBuckets {
+	if s.count == s.width*s.buckets {
 		s.halve()
 	}
 	writing, fresh := s.count%s.every == 0 && s.err == nil, s.count%s.width == 0
@@ -155,10 +167,10 @@ func appendFixed(dst []byte, v float64, decimals int) []byte {
 // duration, because a run may be interrupted long before its end.
 func (s *series) halve() {
 	for _, t := range s.traces {
-		for i := range maxBuckets / 2 {
+		for i := range s.buckets / 2 {
 			t.buckets[i] = t.buckets[2*i].with(t.buckets[2*i+1])
 		}
-		t.buckets = t.buckets[:maxBuckets/2]
+		t.buckets = t.buckets[:s.buckets/2]
 	}
 	s.width *= 2
 }
