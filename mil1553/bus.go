@@ -160,13 +160,13 @@ func (b *SimBus) carry(m *Message) {
 }
 
 func (b *SimBus) broadcast(m *Message) {
-	if b.present == 0 || m.Command == syncWithData && b.sync(m.Data[0]%subframes, m.Side) {
+	if b.present == 0 || m.Command == syncWithData && b.sync(syncWithData, m.Data[0]%subframes, m.Side) {
 		return
 	}
 	_, mode := m.Command.Mode()
 	for _, rt := range b.attached {
 		p := &b.ports[rt]
-		if t := p.terminal; t != nil && t.off && t.asleep() || !b.hears(rt, m) {
+		if b.roster.dark.has(rt) || !b.hears(rt, m) {
 			continue
 		}
 		if t := p.terminal; t != nil && !mode {

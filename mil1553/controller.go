@@ -68,7 +68,7 @@ func (c *Controller) Tick(now pus.Time) {
 // after returns the subframe that is d from now.
 func (c *Controller) after(d time.Duration) int64 { return c.subframe + int64(d/subframeTime) }
 
-// runSubframe must agree with onlyPolls on when there is nothing to do.
+// runSubframe must agree with duties on when there is nothing to do.
 func (c *Controller) runSubframe() {
 	n := int(c.subframe % subframes)
 	c.start = time.Duration(c.subframe) * subframeTime
@@ -109,14 +109,16 @@ func (c *Controller) runSubframe() {
 //	sync data word: polled address 5 (31 for none) | 00000 | subframe 6 (from 0)
 func (c *Controller) synchronize(n int) {
 	if n == 0 {
-		c.broadcast(slotSync, transmit(Broadcast, 0, int(Synchronize)))
+		if !c.syncUnseen(syncFrame, n) {
+			c.broadcast(slotSync, syncFrame)
+		}
 		return
 	}
 	polled := Broadcast
 	if c.polled != nil && n%tcInterval != 0 {
 		polled = c.polled.rt
 	}
-	if !c.sim.unseen(Broadcast, c.side) || !c.sim.sync(uint16(n), c.side) {
+	if !c.syncUnseen(syncWithData, n) {
 		c.message.Data[0] = uint16(polled)<<11 | uint16(n)
 		c.broadcast(slotSync, syncWithData)
 	}
@@ -129,6 +131,10 @@ func (c *Controller) synchronize(n int) {
 		copy(c.message.Data[:], []uint16{timeCode, uint16(t >> 32), uint16(t >> 16), uint16(t)})
 		c.broadcast(slotTime, receive(Broadcast, saTime, 4))
 	}
+}
+
+func (c *Controller) syncUnseen(cmd Command, n int) bool {
+	return c.sim.unseen(Broadcast, c.side) && c.sim.sync(cmd, uint16(n), c.side)
 }
 
 func (c *Controller) transfer(slot int, side Side, cmd Command) *Message {

@@ -18,8 +18,10 @@ func (s addresses) first() Address      { return Address(bits.TrailingZeros32(ui
 // would change only its subframe, which it then finds here.
 type roster struct {
 	asleep   addresses
-	subframe uint16 // of the latest sync
-	plain    bool   // a device is not a Terminal, or is attached twice: nobody sleeps
+	dark     addresses // of those asleep, the ones without power
+	calm     addresses // and the ones that answer a poll on either side, with no packet
+	subframe uint16    // of the latest sync
+	plain    bool      // a device is not a Terminal, or is attached twice: nobody sleeps
 }
 
 func (b *SimBus) enrol(rt Address) {
@@ -43,8 +45,9 @@ func (t *Terminal) asleep() bool { return t.roster != nil && t.roster.asleep&t.p
 // wake comes before anything that may give the terminal work at a sync.
 func (t *Terminal) wake() {
 	if t.asleep() {
-		if t.roster.asleep &^= t.place; !t.off {
-			t.subframe = t.roster.subframe
+		r := t.roster
+		if r.asleep, r.dark, r.calm = r.asleep&^t.place, r.dark&^t.place, r.calm&^t.place; !t.off {
+			t.subframe = r.subframe
 		}
 	}
 }
@@ -64,22 +67,25 @@ func (b *SimBus) settle() {
 	}
 }
 
-const syncWithData = Command(Broadcast)<<11 | Command(SynchronizeWithData)
+const (
+	syncFrame    = Command(Broadcast)<<11 | transmitBit | Command(Synchronize)
+	syncWithData = Command(Broadcast)<<11 | Command(SynchronizeWithData)
+)
 
-// sync gives a sound broadcast of syncWithData to the terminals that are awake.
+// sync gives a sound broadcast of either sync to the terminals that are awake.
 // It does nothing, and returns false, if one of them would call out to its unit,
 // which could then see the others.
-func (b *SimBus) sync(subframe uint16, side Side) bool {
+func (b *SimBus) sync(cmd Command, subframe uint16, side Side) bool {
 	r, cut := b.roster, b.cut[side]
 	if r == nil || r.plain {
 		return false
 	}
 	if subframe <= r.subframe { // a new frame
-		b.wake(b.present)
+		b.wake(^r.dark)
 	}
 	if cut != 0 {
 		b.settle()
-		b.wake(cut)
+		b.wake(cut &^ r.dark)
 	}
 	awake := b.present &^ r.asleep
 	for rest := awake; rest != 0; rest &= rest - 1 {
@@ -95,14 +101,17 @@ func (b *SimBus) sync(subframe uint16, side Side) bool {
 		switch {
 		case t.off:
 			p.forget()
+			r.asleep, r.dark = r.asleep|t.place, r.dark|t.place
+			continue
 		case cut.has(rt):
 			continue
-		default:
-			t.sync(subframe)
-			p.last, p.flags = syncWithData, BroadcastReceived
 		}
-		if t.reportAge == 0 {
-			r.asleep |= t.place
+		t.sync(subframe)
+		p.last, p.flags = cmd, BroadcastReceived
+		if t.reportAge == 0 && cmd == syncWithData {
+			if r.asleep |= t.place; !t.posted && p.shutdown == 0 {
+				r.calm |= t.place
+			}
 		}
 	}
 	return true
@@ -150,38 +159,57 @@ func (b *SimBus) deliver(p *port, m *Message, cmd Command) Status {
 	return p.flags
 }
 
+// fetch is the reading of an offered packet from a terminal within reach.
+func (b *SimBus) fetch(p *port, rt Address, dst []byte) []byte {
+	b.settle()
+	t := p.terminal
+	t.wake()
+	last := t.request.messages() - 1
+	p.last, p.flags, t.attempted = transmit(rt, saData+last, t.request.words(last)), 0, true
+	if dst = append(dst, t.tm.first()...); len(dst)%2 != 0 {
+		dst = append(dst, 0)
+	}
+	return dst
+}
+
 // coast runs the subframes, up to last, in which the bus carries only a sync that
-// all sleep through and a poll. It stops after a poll that finds a packet.
+// all sleep through and a poll that finds nothing.
 func (c *Controller) coast(last int64) {
 	b := c.sim
-	if !b.unseen(Broadcast, c.side) || b.roster == nil || b.roster.plain || b.roster.asleep != b.present ||
-		b.cut[c.side] != 0 || c.muted || c.sequences || len(c.lowLevel) > 0 {
+	if !b.unseen(Broadcast, c.side) || b.roster == nil {
 		return
 	}
-	polls := c.profiles[c.profile]
-	for ; c.subframe <= last && (c.polled == nil || !c.request.isRequest()); c.subframe++ {
-		n := int(c.subframe & (subframes - 1))
-		if !c.onlyPolls(n) || n <= int(b.roster.subframe) {
-			return
+	r, from := b.roster, int(c.subframe&(subframes-1))
+	if r.asleep != b.present || r.plain || from <= int(r.subframe) || b.cut[c.side]&^r.dark != 0 ||
+		c.muted || c.sequences || len(c.lowLevel) > 0 || c.polled != nil && c.request.isRequest() {
+		return
+	}
+	end := from + int(min(last+1-c.subframe, int64(bits.TrailingZeros64(c.duties()>>from))))
+	calm, polls := r.calm&^b.troubled[c.side], c.profiles[c.profile]
+	n := from
+	for ; n < end; n++ {
+		polled := polls[n].toPoll()
+		if polled != nil && !calm.has(polled.rt) {
+			break
 		}
-		var p *port
-		r := polls[n].toPoll()
-		if r != nil {
-			if p = b.reach(r.rt, c.side); p == nil {
-				return
-			}
-		}
-		b.roster.subframe, b.peeked, c.polled = uint16(n), 0, r
-		if p != nil {
-			c.request = b.peek(p, r.rt)
-		}
+		c.polled = polled
+	}
+	if n == from {
+		return
+	}
+	c.subframe, c.request = c.subframe+int64(n-from), control{}
+	if r.subframe, b.peeked = uint16(n-1), 0; c.polled != nil {
+		b.peeked = transmit(c.polled.rt, saTMControl, len(control{}))
 	}
 }
 
-// onlyPolls reports whether runSubframe has no more to send in subframe n than a
+// duties has a bit for each subframe in which runSubframe has more to do than a
 // sync, a poll and what the last poll found.
-func (c *Controller) onlyPolls(n int) bool {
-	i := n%tcInterval - confirmAfter
-	return n%tcInterval != 0 && n != subframes-1 && (n%2 == 0 || n/2 >= len(c.units)) &&
-		(i < 0 || i >= tcPerSubframe || c.sent[i] == nil)
+func (c *Controller) duties() uint64 {
+	const tcSubframes, oddSubframes = 0x0001_0001_0001_0001, 0xAAAA_AAAA_AAAA_AAAA
+	duties := tcSubframes | 1<<(subframes-1) | oddSubframes&(uint64(1)<<(2*len(c.units))-1)
+	if c.sent[0] != nil {
+		duties |= tcSubframes * (1<<tcPerSubframe - 1) << confirmAfter
+	}
+	return duties
 }

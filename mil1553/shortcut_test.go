@@ -48,7 +48,12 @@ func wander(t *testing.T, seed uint64, plain bool) (j journal) {
 		}
 		require.NoError(t, bus.Attach(rt, d))
 	}
-	out := pus.ReceiverFunc(func(tm []byte) error { j.note("out %x", tm); return nil })
+	out := pus.ReceiverFunc(func(tm []byte) error {
+		if j.note("out %x", tm); random.IntN(10) == 0 {
+			return pus.ErrFull
+		}
+		return nil
+	})
 	app := must(pus.NewApp(pus.AppConfig{APID: 1, Out: out}))
 	var c *Controller
 	cfg := Config{Bus: &bus, Units: planck(), Out: out, Reports: app, Recovery: Recovery{Suspend: time.Second},

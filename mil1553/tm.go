@@ -37,17 +37,8 @@ func (c *Controller) collectTM(r *remote) {
 	if request != r.tmRequest {
 		r.tmRequest, r.tmFailures, r.tmLast = request, 0, r.tmLast[:0]
 	}
-	c.packet = c.packet[:0]
-	for i := range request.messages() {
-		flags, ok := c.exchange(slotData+i, r, transmit(r.rt, saData+i, request.words(i)))
-		if !ok {
-			return
-		}
-		if flags&troubled != 0 {
-			c.failTM(r)
-			return
-		}
-		c.packet = pus.AppendWords(c.packet, c.message.Words()...)
+	if !c.readPacket(r, request) {
+		return
 	}
 	// The same request and bytes again mean that the confirmation was lost. The
 	// count alone would not tell that from a terminal that has restarted.
@@ -64,6 +55,27 @@ func (c *Controller) collectTM(r *remote) {
 		r.tmLast = append(r.tmLast[:0], c.packet...)
 	}
 	c.writeControl(slotControl, r, saTMControl, request.finished())
+}
+
+// readPacket fills c.packet, and reports whether all went well.
+func (c *Controller) readPacket(r *remote, request control) bool {
+	c.packet = c.packet[:0]
+	if p := c.sim.reach(r.rt, c.side); p != nil && !c.muted && p.terminal.offered && p.terminal.request == request {
+		c.packet = c.sim.fetch(p, r.rt, c.packet)
+		return true
+	}
+	for i := range request.messages() {
+		flags, ok := c.exchange(slotData+i, r, transmit(r.rt, saData+i, request.words(i)))
+		if !ok {
+			return false
+		}
+		if flags&troubled != 0 {
+			c.failTM(r)
+			return false
+		}
+		c.packet = pus.AppendWords(c.packet, c.message.Words()...)
+	}
+	return true
 }
 
 // failTM allows one retry, or none in burst mode, and then confirms the packet

@@ -100,7 +100,7 @@ func TestControlCharactersReachNeitherTerminalNorSpreadsheet(t *testing.T) {
 	_, _, stderr := call("gone\x1b[2J.yaml")
 	assert.Contains(t, stderr, `gone\x1b[2J.yaml`)
 	dir := t.TempDir()
-	code, stdout, stderr := call("-out", dir, write(t, brief+`about: "a\e[2Jb"`+"\nsteps:\n"+`  - {at: 1s, note: "c\e[2J\0d"}`))
+	code, stdout, stderr := call("-out", dir, write(t, brief+`about: "a\e[2Jb"`+"\nsteps:\n"+`  - {at: 1s, say: "c\e[2J\0d"}`))
 	require.Zero(t, code, stderr)
 	assert.Contains(t, contents(t, dir)["story.csv"], "[2J")
 	assert.NotRegexp(t, `[\x00\x1b]`, stdout+contents(t, dir)["story.csv"])
