@@ -52,3 +52,19 @@ func TestUnderPUSCACommandGivenUpIsARoutingFailure(t *testing.T) {
 	require.Len(t, r.out.Reports, 1)
 	assert.True(t, r.out.Reports[0].Is(1, 10))
 }
+
+// impostor changes the address in one terminal's status words on bus A.
+type impostor struct{ *SimBus }
+
+func (b impostor) Transfer(m *Message) {
+	if b.SimBus.Transfer(m); m.Side == SideA && m.Command.Address() == hfi && m.Replies > 0 {
+		m.Status[0] ^= 1 << 11
+	}
+}
+
+func TestREQ0010AStatusWordFromAnotherAddressIsAnError(t *testing.T) {
+	r := newRig(t, func(c *Config) { c.Bus = impostor{c.Bus.(*SimBus)} })
+	r.run(time.Second)
+	assert.Equal(t, []uint16{EventUnhealthy}, r.out.EventIDs())
+	assert.Equal(t, SideB, r.Side())
+}

@@ -2,6 +2,7 @@ package spacecraft
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/lagrange/lagrange/eat"
 	"github.com/lagrange/lagrange/fdir"
@@ -95,10 +96,16 @@ func designOf(m Mission) (design, bool) {
 		bus:  mil1553.Unit{Name: "ACC", Addresses: []mil1553.Address{1, 2}, APIDs: []pus.APID{0x200}, Vital: true},
 		lcls: [2]uint16{1, 2}, standby: true,
 	}}, d.instruments...)
+	d.events[eat.Key{APID: 0x200, Event: EventSignal}] = "the CDMU signals that it is reconfiguring"
 	return d, true
 }
 
-// powerInterface is the power unit's terminal, of which only the status is read.
+var powerTerminals = [2]mil1553.Address{3, 4}
+
+// powerInterface is the power unit's terminal. Only the ACC is vital (REQ-0150).
 func powerInterface() mil1553.Unit {
-	return mil1553.Unit{Name: "PCDU", Addresses: []mil1553.Address{3, 4}, Vital: true, Plain: true}
+	return mil1553.Unit{Name: "PCDU", Addresses: slices.Clone(powerTerminals[:]), Plain: true}
 }
+
+// isPayload reports whether a unit is off at launch and after load shedding.
+func isPayload(u mil1553.Unit) bool { return !u.Vital && !u.Plain }

@@ -24,8 +24,8 @@ type Fault struct {
 	Computer string // "cdmu" or "acc"
 	Level    int    // 3 or 4
 	LCL      uint16
-	// Part is a heater loop, a detection, an area of the safeguard memory, or a
-	// cooler fault as [plant.ParseFault] reads it.
+	// Part is a heater loop, a detection, a piece of equipment, an area of the safeguard
+	// memory, or a cooler fault as [plant.ParseFault] reads it.
 	Part   string
 	Memory dpuboot.Faults
 }
@@ -58,6 +58,9 @@ func faultKinds() map[string]faultKind {
 		"rt-miscount":   {"unit", "the terminal takes commands, but confirms the wrong count", onTerminal(mil1553.Fault{Kind: mil1553.WrongTCConfirmation})},
 		"alarm":         {"computer level", "one confirmed alarm", planAlarm},
 		"failure":       {"part", "one occurrence of a failure of level 0 to 2", planFailure},
+		"unit-dead":     {"part", "a piece of platform equipment fails its health check", planEquipment},
+		"thruster-open": {"", "a thruster sticks open, and spins the spacecraft while its side is in use", planThruster},
+		"array-lost":    {"", "the solar array gives nothing, so the battery drains", planArray},
 		"lcl-short":     {"lcl", "a short circuit trips the LCL whenever it is on", planShort},
 		"heater-open":   {"part", "the loop's heater in use gives no heat", planHeater},
 		"sgm-damage":    {"part", "area A or B of the safeguard memory is spoilt", planSafeguard},

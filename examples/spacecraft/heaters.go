@@ -27,14 +27,18 @@ type places struct {
 	byID map[uint16]*place
 }
 
-// update brings a place up to now, and comes before any change to its heaters.
-func (ps *places) update(loop uint16) *place {
-	p, target := ps.byID[loop], unheated
+func (p *place) temperature(now pus.Time) float64 {
+	target := unheated
 	if p.on[0] && p.broken[0] == 0 || p.on[1] && p.broken[1] == 0 {
 		target = heated
 	}
-	p.celsius = target + (p.celsius-target)*math.Exp(-ps.s.now.Sub(p.at).Seconds()/timeConstant)
-	p.at = ps.s.now
+	return target + (p.celsius-target)*math.Exp(-now.Sub(p.at).Seconds()/timeConstant)
+}
+
+// update brings a place up to now, and comes before any change to its heaters.
+func (ps *places) update(loop uint16) *place {
+	p := ps.byID[loop]
+	p.celsius, p.at = p.temperature(ps.s.now), ps.s.now
 	return p
 }
 

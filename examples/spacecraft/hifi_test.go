@@ -49,6 +49,9 @@ func TestHerschelsModeProcedureMakesTheInstrumentsSafe(t *testing.T) {
 	} {
 		b := newBench(t, spacecraft.Config{Mission: spacecraft.Herschel})
 		want := modified(t, b.facts(), spireHeld+pacsIsolated+"subschedule 70 = no")
+		if name == "ACC level 4" {
+			want = modified(t, want, "on ACC_A = no; on ACC_B = yes")
+		}
 		inOrder(trigger, after(time.Minute))(b)
 		assert.Equal(t, want, b.facts(), name)
 		assert.Subset(t, b.procedureLog(), []string{

@@ -26,7 +26,8 @@ const EventStartUp uint16 = 1
 // 18, and raises the events it is told to. Herschel's three boot through
 // [dpuboot.ROM], and so wait after switch-on for a Force Boot or an upload.
 //
-// A power cycle ends a hang, and so does HIFI's reset command. When LFI's hang ends
+// A power cycle ends a hang, and so do HIFI's reset command and a reset of the ACC.
+// When LFI's hang ends
 // by itself, LFI repeats [EventStartUp] until it executes a command.
 type Instrument struct {
 	s      *Spacecraft

@@ -5,8 +5,8 @@ import (
 	"math"
 	"time"
 
+	"github.com/lagrange/lagrange/eat"
 	"github.com/lagrange/lagrange/fdir/monitor"
-	"github.com/lagrange/lagrange/mil1553"
 	"github.com/lagrange/lagrange/pus"
 	"github.com/lagrange/lagrange/pus/hk"
 )
@@ -50,7 +50,7 @@ func (s *Spacecraft) buildPool() (err error) {
 	}
 	for i, loop := range s.design.thermal.Loops {
 		place := s.places.byID[loop.ID]
-		p := param(firstTemperature+pus.ParamID(i), loop.Name+" cC", 16, func() float64 { return 100 * place.celsius })
+		p := param(firstTemperature+pus.ParamID(i), loop.Name+" cC", 16, func() float64 { return 100 * place.temperature(s.now) })
 		p.Signed = true
 		detail = append(detail, p)
 	}
@@ -91,7 +91,7 @@ func (s *Spacecraft) buildScience() (counts []hk.Param, err error) {
 		cfg.Instruments = append(cfg.Instruments, monitor.Instrument{
 			Param: d.countID, APIDs: []pus.APID{base, base + 1, base + 2, base + 3}, Minimum: 1,
 			Event: scienceLow + uint16(i), Return: scienceNormal + uint16(i),
-			Expected: func() bool { return (s.Bus.Flags(rt[0]) | s.Bus.Flags(rt[1])).Has(mil1553.On) },
+			Expected: func() bool { _, active := s.Bus.Active(rt[0]); return active },
 		})
 		counts = append(counts, hk.Param{
 			ID: d.countID, Name: d.bus.Name + " packets", Read: func() (int64, bool) { return s.science.Param(d.countID) },
@@ -111,4 +111,16 @@ func (s *Spacecraft) scienceChecks() []monitor.Check {
 		checks[i].Disabled = true
 	}
 	return checks
+}
+
+// EntryFor returns the key of the event/action entry that answers an event. That is
+// the event's own, except that an instrument's science check takes the place of its
+// Sick_TM event (TN-1072 §3.1.2.2, SP-0209 INF-007) unless it has an entry itself.
+func (s *Spacecraft) EntryFor(event eat.Key) eat.Key {
+	if i := int(event.Event) - scienceLow; event.APID == CDMS && i >= 0 && i < len(s.design.instruments) {
+		if _, own := s.Actions.Entry(event); !own && s.design.instruments[i].countID != 0 {
+			event.Event = s.design.instruments[i].bus.Events.SickTM
+		}
+	}
+	return event
 }

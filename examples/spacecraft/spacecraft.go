@@ -1,6 +1,5 @@
-// Package spacecraft assembles Herschel and Planck from the nine packages. Read
-// it as a recipe for your own assembly, or import it to test against a whole
-// spacecraft in virtual time.
+// Package spacecraft assembles Herschel and Planck from the nine packages. Import
+// it to test against a whole spacecraft in virtual time.
 //
 // The central computer (CDMS, command and data management subsystem) holds the
 // timeline, the event/action table, the procedures and failure recovery. It
@@ -96,6 +95,12 @@ type Spacecraft struct {
 	restarted  bool
 	inSurvival bool
 	start, now pus.Time
+
+	switching   switching
+	health      health
+	platform    platform
+	attitude    attitude
+	nextReading pus.Time // of health and platform
 }
 
 // New assembles a spacecraft. If cfg.Store holds a saved one, this is that one
@@ -105,6 +110,10 @@ func New(cfg Config) (*Spacecraft, error) {
 	if !ok {
 		return nil, fmt.Errorf("spacecraft: %w: mission %q, want %q or %q", pus.ErrConfig, cfg.Mission, Herschel, Planck)
 	}
+	return assemble(cfg, d)
+}
+
+func assemble(cfg Config, d design) (*Spacecraft, error) {
 	s := &Spacecraft{cfg: cfg, design: d, saved: map[string]uint64{}, shorts: map[uint16]int{}}
 	s.ground = ground{s: s, counts: map[route.Path]uint16{}}
 	for _, build := range []func() error{
@@ -118,7 +127,7 @@ func New(cfg Config) (*Spacecraft, error) {
 	s.tickers = append([]pus.Ticker{
 		s.Clock, s.app, &s.ground, s.FDIR, s.Actions, s.Timeline, s.Procedures, s.Router,
 		s.Power, s.science, s.Monitor, s.Thermal, s.sampler,
-	}, append(s.tickers, s.Bus)...)
+	}, append(s.tickers, s.Bus, tickFunc(s.supervise))...)
 
 	// The manager's first tick enters the starting mode.
 	for _, t := range []pus.Ticker{s.Clock, s.app, s.FDIR} {

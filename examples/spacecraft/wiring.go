@@ -3,6 +3,7 @@ package spacecraft
 import (
 	"errors"
 	"slices"
+	"time"
 
 	"github.com/lagrange/lagrange/eat"
 	"github.com/lagrange/lagrange/fdir"
@@ -18,6 +19,9 @@ import (
 // modeProcedure makes the instruments safe on entry to a mode (TN-1072 §3.2).
 const modeProcedure obcp.ID = 1
 
+// maxWait is half the time that PACS_SAFE gives PACS to answer.
+const maxWait = 5 * time.Second
+
 // buildPackets makes the ways in and out of the CDMS.
 func (s *Spacecraft) buildPackets() (err error) {
 	if s.Hub, err = pus.NewHub(pus.HubConfig{Out: pus.ReceiverFunc(s.downlink)}); err != nil {
@@ -29,11 +33,12 @@ func (s *Spacecraft) buildPackets() (err error) {
 	if s.app, err = pus.NewApp(pus.AppConfig{APID: CDMS, Out: s.Hub, Clock: s.Clock, OnFailure: s.failed}); err != nil {
 		return err
 	}
-	if s.Router, err = route.New(route.Config{APID: CDMS, Reports: s.app, Rate: 1024, MaxQueued: 1024, OnFailure: s.failed}); err != nil {
+	if s.Router, err = route.New(route.Config{APID: CDMS, Reports: s.app, Rate: 1024, MaxQueued: 1024, MaxWait: maxWait, OnFailure: s.failed}); err != nil {
 		return err
 	}
 	s.Hub.Subscribe(pus.ObserverFunc(s.observe))
-	s.Router.Attach(CDMS, pus.ReceiverFunc(s.execute))
+	s.switching.s = s
+	s.Router.Attach(CDMS, &s.switching)
 	s.Clock.Connect(s.app, s.Router.Port(pus.SourceRoutine))
 	s.app.HandleService(clock.Service, s.Clock)
 	s.app.HandleActivity(route.Function, route.Activity, s.Router)
@@ -67,8 +72,9 @@ func (s *Spacecraft) buildUnits() error {
 		}
 		s.Instruments, s.tickers = append(s.Instruments, unit), append(s.tickers, tickFunc(unit.tick))
 	}
-	for _, rt := range powerInterface().Addresses {
-		if _, err := s.terminal(rt, "PCDU", nil); err != nil {
+	for _, rt := range powerTerminals {
+		t, _ := mil1553.NewTerminal(mil1553.TerminalConfig{OnWords: s.switching.arrive}) // the defaults are valid
+		if err := s.Medium.Attach(rt, t); err != nil {
 			return err
 		}
 	}
@@ -87,10 +93,7 @@ type tickFunc func(pus.Time)
 func (f tickFunc) Tick(now pus.Time) { f(now) }
 
 func (s *Spacecraft) terminal(rt mil1553.Address, unit string, software pus.Receiver) (*mil1553.Terminal, error) {
-	if software != nil {
-		software = s.deliveries(unit, software)
-	}
-	t, err := mil1553.NewTerminal(mil1553.TerminalConfig{Out: software})
+	t, err := mil1553.NewTerminal(mil1553.TerminalConfig{Out: s.deliveries(unit, software)})
 	if err != nil {
 		return nil, err
 	}
@@ -112,10 +115,10 @@ func (s *Spacecraft) Units() []mil1553.Unit {
 func (s *Spacecraft) buildBus() (err error) {
 	units := s.Units()
 	for i := range units {
-		units[i].Off = s.cfg.Launch && !units[i].Vital
+		units[i].Off = s.cfg.Launch && isPayload(units[i])
 	}
 	s.Bus, err = mil1553.New(mil1553.Config{
-		Bus: s.Medium, Units: units, Reports: s.app, Clock: s.Clock,
+		Bus: s.Medium, Units: units, Reports: s.app, Clock: s.Clock, Window: Step, OnFailure: s.undelivered,
 		// The bus must not repeat a packet because the downlink refused it.
 		Out:        pus.ReceiverFunc(func(packet []byte) error { _ = s.Hub.Receive(packet); return nil }),
 		MayRecover: func() bool { return s.FDIR.Permits(fdir.BusFailure) },
@@ -131,6 +134,12 @@ func (s *Spacecraft) buildBus() (err error) {
 	return nil
 }
 
+// undelivered hears of a command that was given up after the router.
+func (s *Spacecraft) undelivered(ref pus.Ref, err error) {
+	s.failed(ref, err)
+	s.Timeline.Undelivered(ref, err)
+}
+
 func (s *Spacecraft) destinations() (apids []pus.APID) {
 	for _, u := range s.Units() {
 		apids = append(apids, u.APIDs...)
@@ -144,13 +153,15 @@ func (s *Spacecraft) buildOperations() error {
 	s.Timeline, errs[0] = mtl.New(mtl.Config{
 		Commands: s.Router.Port(pus.SourceTimeline), Reports: s.app, Clock: s.Clock,
 		APID: CDMS, Destinations: s.destinations(),
+		Tolerance: time.Second - Step, // a terminal takes a command in the tick after the bus does
+		OnHold:    func(subschedule uint16) { s.Procedures.StopOwned(subschedule) },
 	})
 	s.Actions, errs[1] = eat.New(eat.Config{
 		Commands: s.Router.Port(pus.SourceFDIR), Reports: s.app,
 		Entries: merge(s.design.entries, s.cfg.Entries, func(e eat.Entry) eat.Key { return e.Key }),
 	})
 	s.Procedures, errs[2] = obcp.New(obcp.Config{
-		Commands: s.Router.Port(pus.SourceProcedure), Reports: s.app, Pool: s.Pool, OnStep: s.stepped,
+		Commands: s.Router.Port(pus.SourceProcedure), Reports: s.app, Pool: s.Pool, OnStep: s.stepped, Owner: s.Timeline.Delivering,
 		Procedures: merge(s.design.procedures, s.cfg.Procedures, func(p obcp.Procedure) obcp.ID { return p.ID }),
 	})
 	s.app.HandleService(mtl.Service, s.Timeline)

@@ -1,0 +1,98 @@
+package spacecraft_test
+
+import (
+	"fmt"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/lagrange/lagrange/examples/spacecraft"
+	"github.com/lagrange/lagrange/fdir"
+	"github.com/lagrange/lagrange/fdir/thermal"
+	"github.com/lagrange/lagrange/mil1553"
+	"github.com/lagrange/lagrange/pcdu"
+	"github.com/lagrange/lagrange/pus"
+)
+
+func (b *bench) celsius(loop thermal.Loop) float64 {
+	id, _ := b.Pool.Lookup(loop.Name + " cC")
+	hundredths, ok := b.Pool.Param(id)
+	require.True(b.t, ok)
+	return float64(hundredths) / 100
+}
+
+func TestGEF033SurvivalHasOneContextHoweverItIsEntered(t *testing.T) {
+	for name, enter := range map[string]func(*bench){
+		"command": sending(fdir.SetMode(fdir.Survival)),
+		"alarm":   func(b *bench) { b.inject(spacecraft.Fault{Kind: "alarm", Computer: "cdmu", Level: 4}) },
+	} {
+		t.Run(name, func(t *testing.T) {
+			onBoth(t, func(b *bench, _ string, _ pus.APID) {
+				inOrder(sending(mil1553.SetHealth(mil1553.SideB, false)), enter, after(75*time.Minute))(b)
+				assert.Equal(b.t, fdir.AFS, b.FDIR.Autonomy())
+				assert.Equal(b.t, mil1553.SideB, b.Bus.Side(), "REQ-00142")
+				assert.EqualValues(b.t, 4, b.terminalOf(3), "the survival set")
+				for _, loop := range b.HeaterLoops() {
+					assert.InDelta(b.t, -18, b.celsius(loop), 2.5, loop.Name)
+				}
+				inOrder(sending(fdir.SetMode(fdir.SunAcquisition)), after(10*time.Minute), sending(pcdu.On(52)))(b)
+				assert.Greater(b.t, b.celsius(b.HeaterLoops()[0]), -15.5, "nominal control is back")
+				assert.True(b.t, b.Power.IsOn(52))
+			})
+		})
+	}
+}
+
+func TestGEF157AHeaterIsReplacedInSurvival(t *testing.T) {
+	b := newBench(t, spacecraft.Config{Mission: spacecraft.Herschel})
+	loop := b.HeaterLoops()[0]
+	b.inject(spacecraft.Fault{Kind: "alarm", Computer: "cdmu", Level: 4})
+	b.inject(spacecraft.Fault{Kind: "heater-open", Part: loop.Name})
+	b.Run(2 * time.Hour)
+	assert.InDelta(t, -18, b.celsius(loop), 2.5)
+}
+
+func TestGEF141ATemperatureStaysLiveWhenItsLoopIsOff(t *testing.T) {
+	onBoth(t, func(b *bench, _ string, _ pus.APID) {
+		loop := b.HeaterLoops()[0]
+		inOrder(sending(thermal.EnableLoop(loop.ID, false)), after(6*time.Minute-time.Second))(b)
+		assert.InDelta(b.t, 8.86, b.celsius(loop), 0.01, "-40 + 54 exp(-0.1)")
+	})
+}
+
+// singleFailures gives one hardware fault of each kind on each part of the platform.
+func singleFailures(b *bench) (all []spacecraft.Fault) {
+	for _, kind := range []string{"bus-dead", "bus-loop-back"} {
+		all = append(all, spacecraft.Fault{Kind: kind, Bus: "A"})
+	}
+	for _, u := range b.Units() {
+		for _, kind := range []string{"rt-dead", "rt-deaf", "rt-mute", "rt-busy", "hang"} {
+			if f := (spacecraft.Fault{Kind: kind, Unit: u.Name}); b.Check(f) == nil {
+				all = append(all, f)
+			}
+		}
+	}
+	for _, name := range b.Equipment() {
+		all = append(all, spacecraft.Fault{Kind: "unit-dead", Part: name})
+	}
+	return append(all, spacecraft.Fault{Kind: "thruster-open"}, spacecraft.Fault{Kind: "lcl-short", LCL: 1}, spacecraft.Fault{Kind: "sgm-damage", Part: "A"})
+}
+
+func TestGEF044AfterAnySingleFailureGroundStillHasControl(t *testing.T) {
+	for _, mission := range missions {
+		for _, f := range singleFailures(newBench(t, spacecraft.Config{Mission: mission})) {
+			b := newBench(t, spacecraft.Config{Mission: mission})
+			b.inject(f)
+			b.Run(320 * time.Second)
+			b.tm = nil
+			inOrder(sending(pcdu.On(52)), after(7*time.Second))(b)
+			what := fmt.Sprint(mission, f)
+			assert.True(t, b.Power.IsOn(52), what)
+			assert.Equal(t, 2, b.count(cdms, 3, 25), what)
+			assert.NotEqual(t, fdir.Survival, b.FDIR.Mode(), what)
+			assert.Equal(t, "running", b.Instrument("ACC").Status(), what)
+		}
+	}
+}
