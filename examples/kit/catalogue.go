@@ -80,7 +80,7 @@ func (s *Satellite) limits(id pus.ParamID) (low, high float64) {
 
 func (s *Satellite) invariants() []bench.Invariant {
 	all := []bench.Invariant{
-		{Name: "known-names", About: "the design's functions use only names that exist", Always: func() error { return s.misnamed }},
+		{Name: "sound-code", About: "the design's functions use only names that exist, and no procedure panics", Always: func() error { return s.flaw }},
 		{Name: "no-hang", About: "no unit is left hung", AtRest: func() error {
 			for _, u := range s.units {
 				if u.state == Hung {

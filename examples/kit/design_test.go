@@ -55,6 +55,9 @@ func TestMistakesAreReportedByName(t *testing.T) {
 		`fault "shadow": unknown value "x"`:                  func(d *kit.Design) { d.Faults[0].Touches[0] = "x" },
 		`in one of its functions: unknown fault "shadow"`:    func(d *kit.Design) { d.Faults[0].Name = "shade" },
 		`invariant "x" has neither`:                          func(d *kit.Design) { d.Invariants = []kit.Invariant{{Name: "x"}} },
+		`the Draw of heater asks for a value that depends on it`: func(d *kit.Design) {
+			d.Units[1].On, d.Units[1].Draw = true, func(s *kit.Satellite) float64 { return s.Value("power_W") / 10 }
+		},
 		`in one of its functions: unknown mode "save"`: func(d *kit.Design) {
 			d.Invariants = []kit.Invariant{{Name: "x", AtRest: func(s *kit.Satellite) bool { return s.In("save") }}}
 		},
@@ -67,12 +70,17 @@ func TestMistakesAreReportedByName(t *testing.T) {
 	}
 }
 
-func TestANameThatShowsOnlyLaterBreaksAnInvariant(t *testing.T) {
+func TestAFlawThatShowsOnlyLaterBreaksAnInvariant(t *testing.T) {
 	d := kestrel()
 	d.Procedures[0].Run = func(p kit.Proc) { p.Do("mode save") }
 	p := attempt(t, d, bench.Options{}, "1m", "{at: 1s, command: procedure-start NOTE}", "{at: 1m, expect: {procedures: {NOTE: failed}}}")
 	require.Len(t, p.Unmet(), 1)
 	assert.Contains(t, p.Unmet()[0].Got, `"mode save": unknown mode "save"`)
+
+	d.Procedures[0].Run = func(kit.Proc) { panic("oops") }
+	p = attempt(t, d, bench.Options{}, "1m", "{at: 1s, command: procedure-start NOTE}")
+	require.Len(t, p.Unmet(), 1)
+	assert.Contains(t, p.Unmet()[0].Got, "NOTE panics: oops")
 }
 
 func TestANameIsEnough(t *testing.T) {

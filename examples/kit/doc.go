@@ -59,7 +59,8 @@
 //	array-lost          left, if some share of it is
 //
 // The invariant "no-hang" holds that no unit is left hung once all is at rest, and
-// "known-names" that the design's functions use only names that exist.
+// "sound-code" that the design's functions use only names that exist, and that no
+// procedure panics.
 //
 // # Packets
 //

@@ -100,7 +100,7 @@ func (s *Satellite) exercise() {
 			}
 		}
 	}
-	if s.misnamed != nil {
-		s.plan.failf("in one of its functions: %w", s.misnamed)
+	if s.flaw != nil {
+		s.plan.failf("in one of its functions: %w", s.flaw)
 	}
 }

@@ -1,6 +1,8 @@
 package kit
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"strings"
 	"time"
@@ -18,7 +20,7 @@ type Proc struct {
 }
 
 // Do takes steps as Procedure.Steps has them. One that cannot be read fails the
-// procedure, and breaks the invariant "known-names".
+// procedure, and breaks the invariant "sound-code".
 func (p Proc) Do(steps ...string) {
 	s := p.Satellite
 	for _, text := range steps {
@@ -29,9 +31,8 @@ func (p Proc) Do(steps ...string) {
 		}
 		switch {
 		case err != nil:
-			if err = fmt.Errorf("%q: %w", text, err); s.misnamed == nil {
-				s.misnamed = err
-			}
+			err = fmt.Errorf("%q: %w", text, err)
+			s.flaw = cmp.Or(s.flaw, err)
 			p.Fail(err)
 		case step.command != "":
 			p.Send(tc)
@@ -48,6 +49,14 @@ func (p Proc) run(given Procedure) {
 		given.Run(p)
 	}
 	p.Running(obcp.All) // holds until the last command has had its effect, and adds no line to the story
+}
+
+// step follows the procedures' trace.
+func (s *Satellite) step(step obcp.Step) {
+	if crash, ok := errors.AsType[*obcp.PanicError](step.Err); ok {
+		s.flaw = cmp.Or(s.flaw, fmt.Errorf("%s panics: %s", step.Name, crash.Message))
+	}
+	s.joint.Step(step)
 }
 
 // step is a command, an event or a wait.

@@ -21,7 +21,7 @@ import (
 
 // Satellite is one run of a [Design]: a [bench.Subject], and what the design's
 // functions look at and change. A method that is given a name that does not exist
-// does nothing, and breaks the invariant "known-names". It is not safe for concurrent use.
+// does nothing, and breaks the invariant "sound-code". It is not safe for concurrent use.
 type Satellite struct {
 	// The components, for Design.Extend. App is the computer's. Battery may be nil.
 	App          *pus.App
@@ -54,9 +54,9 @@ type Satellite struct {
 	ticks       uint64
 	timeReports bool // ground has asked for them
 	blackout    bool
-	resume      bool // the timeline, once the computer is running again
-	modeThread  int  // of the story, for the commands of the latest entry
-	misnamed    error
+	resume      bool  // the timeline, once the computer is running again
+	modeThread  int   // of the story, for the commands of the latest entry
+	flaw        error // the first that the design's functions have shown
 }
 
 // Tick advances the satellite. The bench calls it.
@@ -143,7 +143,7 @@ func (s *Satellite) Reading(name string) float64 {
 // Set changes one of Design.Values.
 func (s *Satellite) Set(name string, to float64) {
 	if i, ok := s.find(&s.plan.paramNames, name); ok {
-		s.misnamed = cmp.Or(s.misnamed, s.set(i, to))
+		s.flaw = cmp.Or(s.flaw, s.set(i, to))
 	}
 }
 
@@ -163,8 +163,8 @@ func (s *Satellite) Raise(event string) {
 
 func (s *Satellite) find(n *names, name string) (int, bool) {
 	i, err := n.find(name)
-	if err != nil && s.misnamed == nil {
-		s.misnamed = err
+	if s.flaw == nil {
+		s.flaw = err
 	}
 	return i, err == nil
 }

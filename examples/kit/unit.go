@@ -1,6 +1,7 @@
 package kit
 
 import (
+	"cmp"
 	"fmt"
 	"time"
 
@@ -26,6 +27,7 @@ type unit struct {
 	lcl     uint16   // 0 for the computer
 	app     *pus.App // nil for a plain load
 	wattsIn []float64
+	drawing bool // its Draw is being asked
 
 	state      State
 	since      pus.Time // it has been in that state
@@ -71,10 +73,17 @@ func (u *unit) Watts() float64 {
 }
 
 func (u *unit) watts() float64 {
-	if u.Draw != nil {
-		return u.Draw(u.sat)
+	switch {
+	case u.Draw == nil:
+		return u.wattsIn[u.sat.modeIndex()]
+	case u.drawing:
+		u.sat.flaw = cmp.Or(u.sat.flaw, fmt.Errorf("the Draw of %s asks for a value that depends on it", u.Name))
+		return 0
 	}
-	return u.wattsIn[u.sat.modeIndex()]
+	u.drawing = true
+	watts := u.Draw(u.sat)
+	u.drawing = false
+	return watts
 }
 
 func (u *unit) tick() {

@@ -139,7 +139,7 @@ func (s *Satellite) wireTables() (err error) {
 func (s *Satellite) wireProcedures() (err error) {
 	cfg := obcp.Config{
 		Profile: s.plan.Profile, Commands: s.Router.Port(pus.SourceProcedure), Reports: s.App, Pool: s.Pool,
-		OnStep: s.joint.Step, Owner: s.Timeline.Delivering,
+		OnStep: s.step, Owner: s.Timeline.Delivering,
 	}
 	for i, given := range s.plan.Procedures {
 		cfg.Procedures = append(cfg.Procedures, obcp.Procedure{
