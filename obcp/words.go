@@ -16,9 +16,12 @@ func (e *Engine) DescribeTC(tc pus.TC, names pus.Names) (string, bool) {
 	if err != nil {
 		return "", false
 	}
+	if r.verb == verbSetParams {
+		return fmt.Sprintf("set %s in %s", wording.List(e.describeArgs(r), "nothing"), e.name(r.id, names)), true
+	}
 	text := [...]string{
 		verbLoad: "load ", verbDelete: "delete ", verbStart: "start ", verbStop: "stop ", verbSuspend: "suspend ",
-		verbResume: "resume ", verbSetParams: "continue ", verbStatus: "report the status of ", verbDump: "dump the code of ",
+		verbResume: "resume ", verbStatus: "report the status of ", verbDump: "dump the code of ",
 		verbAbort: "abort ", verbStopAndDelete: "stop and delete ",
 		verbList: "list the procedures", verbListActive: "list the active procedures", verbAbortAll: "stop all procedures",
 		verbStartService: "start the procedure service", verbStopService: "stop the procedure service",

@@ -11,6 +11,9 @@
 //	packet, err := profile.AppendTC(nil, pus.Ping().To(0x680))
 //	tc, err := profile.DecodeTC(packet)
 //
+// The data of each service is laid out as on Herschel and Planck, unless the profile
+// has the [Bodies] of ECSS-E-ST-70-41C, "PUS-C".
+//
 // A [Reader] splits a file or a connection into packets and reads on past
 // damage, a [Sequence] tells lost packets from duplicates and swaps, and a
 // [Joiner] puts segments together.

@@ -124,3 +124,29 @@ func ExampleReader() {
 	// offset 18: skipped 18 bytes: not a packet: zero fill
 	// 0x682 count 1 missing 1
 }
+
+// Under the bodies of PUS-C a list runs item by item, and each bad item gets a TM(1,4).
+func ExampleBodies() {
+	profile := pus.PUSC()
+	profile.Bodies = pus.PUSCBodies()
+
+	ground := pus.ReceiverFunc(func(packet []byte) error {
+		tm, err := profile.DecodeTM(packet)
+		if v, err := pus.ParseVerification(tm); err == nil {
+			fmt.Println(v)
+		} else if ids, err := pus.ParseDisabledEvents(profile, tm); err == nil {
+			fmt.Println("disabled:", ids)
+		}
+		return err
+	})
+	app, _ := pus.NewApp(pus.AppConfig{Profile: profile, APID: 1, Out: ground, HasEvent: func(id uint16) bool { return id < 10 }})
+
+	disable, _ := pus.DisableEvents(profile, 7, 99, 8)
+	for _, tc := range []pus.TC{disable, pus.ReportDisabledEvents()} {
+		packet, _ := profile.AppendTC(nil, tc.To(1))
+		_ = app.Receive(packet)
+	}
+	// Output:
+	// TC 1801 C000 failed to start: not found
+	// disabled: [7 8]
+}

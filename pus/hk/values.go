@@ -30,8 +30,8 @@ func ReportValues(profile pus.Profile, ids ...pus.ParamID) (pus.TC, error) {
 }
 
 // SetValues returns TC(20,3) of PUS-C, which sets parameters that are Settable. The
-// pool gives their types, and a real one takes the Real of its reading, if that is not zero. Each value fills
-// whole bytes.
+// pool gives their types, and each reading needs only its Value or its Real. A value
+// fills whole bytes.
 //
 //	N | N × (parameter | value)
 func SetValues(profile pus.Profile, pool *Pool, values ...Reading) (pus.TC, error) {
@@ -44,6 +44,10 @@ func SetValues(profile pus.Profile, pool *Pool, values ...Reading) (pus.TC, erro
 		}
 		if s.Real && v.Real == 0 {
 			v.Real = float64(v.Value)
+		} else if !s.Real && v.Value == 0 {
+			if v.Value = nearest(v.Real); float64(v.Value) != v.Real {
+				return pus.TC{}, fmt.Errorf("hk: %w: %v for parameter %d, want a whole number", pus.ErrData, v.Real, v.ID)
+			}
 		}
 		if err := s.holds(v); err != nil {
 			return pus.TC{}, err
