@@ -63,10 +63,10 @@ func TestBuildersWriteTheBodiesOfPUSC(t *testing.T) {
 	ping := pus.TC{APID: 1, Count: 22, Ack: 15, Service: 17, Subtype: 1}
 	for want, tc := range map[string]pus.TC{
 		"1 01 0020 07" + peerPing: pustest.Must(eat.Add(p, eat.Entry{Key: overheated, Action: ping})),
-		"2 01 0020 07":           eat.Delete(overheated),
-		"5 02 0020 07 0020 07":   eat.Disable(overheated, overheated),
-		"10 00":                  pustest.Must(eat.ReportEntries(p)),
-		"3":                      eat.Clear(), "6": eat.ReportList(), "8": eat.Start(), "9": eat.Stop(),
+		"2 01 0020 07":            eat.Delete(overheated),
+		"5 02 0020 07 0020 07":    eat.Disable(overheated, overheated),
+		"10 00":                   pustest.Must(eat.ReportEntries(p)),
+		"3":                       eat.Clear(), "6": eat.ReportList(), "8": eat.Start(), "9": eat.Stop(),
 	} {
 		assert.Equal(t, pustest.Spaced(want), pustest.Wire(t, p, tc))
 	}

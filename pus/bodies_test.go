@@ -112,7 +112,7 @@ func TestEventsKeepTheirParametersAtAnyWidth(t *testing.T) {
 		require.Equal(t, "5,3 002a; 5,1 002a", r.Heard())
 		assert.Equal(t, testenv.Hex(t, id+"0000 0102030405060708 0001 09"), r.TMs[0].Data)
 		assert.Equal(t, testenv.Hex(t, id+"09"), r.TMs[1].Data)
-		assert.EqualValues(t, 0x0102030405060708, pustest.Must(pus.ParseEvent(r.TMs[0])).Params)
+		assert.Equal(t, uint64(0x0102030405060708), pustest.Must(pus.ParseEvent(r.TMs[0])).Params)
 
 		r.Complete(pus.TC{}, pus.NewError(0x105, "too wide"))
 		assert.Equal(t, "1,8 80", r.Heard(), "not code 5")

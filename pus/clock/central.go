@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/lagrange/lagrange/internal/private"
 	"github.com/lagrange/lagrange/internal/state"
 	"github.com/lagrange/lagrange/pus"
 )
@@ -194,7 +195,7 @@ func (c *Central) exchange(atPulse pus.Time) {
 			e.next = subtypeTimeCode
 			i--
 		case e.next == subtypeReportTime:
-			c.reports.Report(Service, shift(c.cfg.Profile.Tailored())+subtypeCentralTime, atPulse.Append(nil))
+			c.reports.Report(Service, private.Shift(c.cfg.Profile.Tailored())+subtypeCentralTime, atPulse.Append(nil))
 		}
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/lagrange/lagrange/internal/private"
 	"github.com/lagrange/lagrange/pus"
 )
 
@@ -56,7 +57,7 @@ func ReportTime() pus.TC { return command(subtypeReportTime, nil) }
 // ParseTime returns the time in TM(9,8), from the central clock, or in TM(9,9),
 // from a unit. It is laid out as [TimeCode].
 func ParseTime(tm pus.TM) (pus.Time, error) {
-	up := shift(tm.Widths != 0)
+	up := private.Shift(tm.Widths != 0)
 	if !tm.Is(Service, up+subtypeCentralTime) && !tm.Is(Service, up+subtypeUnitTime) {
 		return 0, fmt.Errorf("clock: %w: %v, want TM(9,%d) or TM(9,%d)", pus.ErrSubtype, tm, up+subtypeCentralTime, up+subtypeUnitTime)
 	}
@@ -85,7 +86,7 @@ func parse(p *pus.Profile, tc pus.TC, accepted ...uint8) (request, error) {
 	if !slices.Contains(accepted, tc.Subtype) {
 		return request{}, fmt.Errorf("clock: %w: %v, want a subtype in %v", pus.ErrSubtype, tc, accepted)
 	}
-	r, f := request{subtype: tc.Subtype &^ private}, tc.Fields()
+	r, f := request{subtype: tc.Subtype &^ private.First}, tc.Fields()
 	switch r.subtype {
 	case subtypeSetRate:
 		if r.exponent = f.U8(); r.exponent > maxExponent {
@@ -106,12 +107,12 @@ func parse(p *pus.Profile, tc pus.TC, accepted ...uint8) (request, error) {
 
 func (c *Central) parse(tc pus.TC) (request, error) {
 	if c.cfg.Profile.Tailored() {
-		return parse(&c.cfg.Profile, tc, subtypeSetRate, private+subtypeSynchronise, private+subtypeVerify, private+subtypeSet)
+		return parse(&c.cfg.Profile, tc, subtypeSetRate, private.First+subtypeSynchronise, private.First+subtypeVerify, private.First+subtypeSet)
 	}
 	return parse(&c.cfg.Profile, tc, subtypeSynchronise, subtypeVerify, subtypeSet)
 }
 
 func (u *Unit) parse(tc pus.TC) (request, error) {
-	up := shift(u.profile.Tailored())
+	up := private.Shift(u.profile.Tailored())
 	return parse(&u.profile, tc, up+subtypeArm, up+subtypeTimeCode, up+subtypeReportTime)
 }

@@ -4,31 +4,17 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/lagrange/lagrange/internal/private"
 	"github.com/lagrange/lagrange/pus"
 )
 
 const (
 	subtypeSetRate = 1
 	maxExponent    = 8
-
-	// private is the first subtype that PUS-C leaves to missions. It has no requests
-	// that set or compare clocks, so under it ours are moved up by this.
-	private = 128
 )
 
-func init() {
-	pus.RegisterTailor(Service, func(_ pus.Profile, tc pus.TC) (pus.TC, error) {
-		tc.Subtype += private
-		return tc, nil
-	})
-}
-
-func shift(tailored bool) uint8 {
-	if tailored {
-		return private
-	}
-	return 0
-}
+// PUS-C has no requests that set or compare clocks.
+func init() { pus.RegisterTailor(Service, private.Tailor) }
 
 // SetRate returns TC(9,1) of PUS-C, which asks for a time report every 2^exponent
 // frames, from 0 to 8.

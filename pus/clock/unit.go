@@ -3,6 +3,7 @@ package clock
 import (
 	"fmt"
 
+	"github.com/lagrange/lagrange/internal/private"
 	"github.com/lagrange/lagrange/pus"
 )
 
@@ -62,7 +63,7 @@ func (u *Unit) Tick(now pus.Time) {
 	asked := u.asked
 	u.asked = 0
 	for range asked {
-		u.reports.Report(Service, shift(u.profile.Tailored())+subtypeUnitTime, u.offset.at(pulse).Append(nil))
+		u.reports.Report(Service, private.Shift(u.profile.Tailored())+subtypeUnitTime, u.offset.at(pulse).Append(nil))
 	}
 }
 
@@ -76,7 +77,7 @@ func (u *Unit) HandleTC(tc pus.TC) error {
 	case r.subtype == subtypeArm:
 		u.armed = true
 	case r.subtype == subtypeTimeCode && !u.armed:
-		return fmt.Errorf("clock: %w: send TC(9,%d) first", ErrNotArmed, shift(u.profile.Tailored())+subtypeArm)
+		return fmt.Errorf("clock: %w: send TC(9,%d) first", ErrNotArmed, private.Shift(u.profile.Tailored())+subtypeArm)
 	case r.subtype == subtypeTimeCode:
 		u.armed, u.setting, u.code = false, true, r.to
 	case u.reports == nil:

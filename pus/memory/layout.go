@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 
+	"github.com/lagrange/lagrange/internal/private"
 	"github.com/lagrange/lagrange/pus"
 )
 
@@ -144,12 +145,12 @@ func (l Layout) ParseLoad(tc pus.TC) (Block, error) {
 
 // ParseDump decodes TM(6,6) and verifies its checksum.
 func (l Layout) ParseDump(tm pus.TM) (Block, error) {
-	return l.parseBlock(tm.Service, tm.Subtype-shift(tm.Widths != 0), subtypeDumpReport, tm.Data)
+	return l.parseBlock(tm.Service, tm.Subtype-private.Shift(tm.Widths != 0), subtypeDumpReport, tm.Data)
 }
 
 // ParseCheck decodes TM(6,10).
 func (l Layout) ParseCheck(tm pus.TM) (r Range, checksum uint16, err error) {
-	r, f, err := l.parseRange(tm.Service, tm.Subtype-shift(tm.Widths != 0), subtypeCheckReport, tm.Data)
+	r, f, err := l.parseRange(tm.Service, tm.Subtype-private.Shift(tm.Widths != 0), subtypeCheckReport, tm.Data)
 	if err != nil {
 		return r, 0, err
 	}

@@ -3,31 +3,17 @@ package memory
 import (
 	"fmt"
 
+	"github.com/lagrange/lagrange/internal/private"
 	"github.com/lagrange/lagrange/pus"
 )
 
-// private is the first subtype that PUS-C leaves to missions. Its own subtypes of
-// service 6 have other bodies than ours, so under it ours are moved up by this.
-const private = 128
-
-func init() {
-	pus.RegisterTailor(Service, func(_ pus.Profile, tc pus.TC) (pus.TC, error) {
-		tc.Subtype += private
-		return tc, nil
-	})
-}
-
-func shift(tailored bool) uint8 {
-	if tailored {
-		return private
-	}
-	return 0
-}
+// PUS-C gives our subtypes other bodies.
+func init() { pus.RegisterTailor(Service, private.Tailor) }
 
 // subtypeOf returns the subtype as Herschel and Planck number it.
 func (s *Server) subtypeOf(tc pus.TC) (uint8, error) {
 	tc, err := s.cfg.Profile.Tailor(tc)
-	up := shift(s.cfg.Profile.Tailored())
+	up := private.Shift(s.cfg.Profile.Tailored())
 	subtype := tc.Subtype - up
 	if err != nil || subtype != subtypeLoad && subtype != subtypeDump && subtype != subtypeCheck {
 		return 0, fmt.Errorf("memory: %w: %d, want %d, %d or %d", pus.ErrSubtype, tc.Subtype, up+subtypeLoad, up+subtypeDump, up+subtypeCheck)
@@ -48,7 +34,7 @@ func (s *Server) parse(tc pus.TC, subtype uint8) (Block, error) {
 }
 
 func (s *Server) report(subtype uint8, data []byte) {
-	s.cfg.Reports.Report(Service, subtype+shift(s.cfg.Profile.Tailored()), data)
+	s.cfg.Reports.Report(Service, subtype+private.Shift(s.cfg.Profile.Tailored()), data)
 }
 
 // DescribeTC puts a load, a dump or a check in words, as a [pus.Describer].
