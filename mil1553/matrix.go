@@ -53,7 +53,7 @@ type remote struct {
 	retries int
 	counts  Counts
 	status  []uint16
-	health  Status // the flags that came with the last reading of status
+	health  Status // the flags that came with the last reading of status, or low-level command
 
 	tcCount   uint8
 	held      uint8 // the count that the terminal last confirmed
@@ -143,8 +143,8 @@ func (c *Controller) StatusWords(rt Address) []uint16 {
 }
 
 // StatusFlags returns the flags of a terminal's status word at the last reading of
-// subaddress 1, which comes once a second. It has none if no answer came. They are
-// the only sign of trouble in a Plain unit that still answers (SP-0209 GEF-064).
+// subaddress 1, which comes once a second, or the last low-level command. It has none
+// if no answer came. They are the only sign of trouble in a Plain unit that still answers (SP-0209 GEF-064).
 func (c *Controller) StatusFlags(rt Address) Status {
 	if r := c.remote(rt); r != nil {
 		return r.health

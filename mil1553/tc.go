@@ -259,7 +259,7 @@ func (c *Controller) sendLowLevel() {
 	if c.muted {
 		return
 	}
-	if !ok || flags&noData != 0 {
+	if l.to.health = flags; !ok || flags&noData != 0 {
 		l.to.counts.Discarded++
 	}
 	c.lowLevel = slices.Delete(c.lowLevel, 0, 1)

@@ -91,7 +91,8 @@ func (a action) is(tc pus.TC) bool {
 const maxActions = 4096
 
 func (c *Checker) expectAction(apid pus.APID, e pus.Event) {
-	key := eat.Key{APID: apid, Event: e.ID}
+	key := c.s.EntryFor(eat.Key{APID: apid, Event: e.ID})
+	e.ID = key.Event
 	why := c.judge(key, e)
 	entry, ok := c.s.Actions.Entry(key)
 	idle := eat.AFSOnly

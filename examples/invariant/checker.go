@@ -154,6 +154,9 @@ func (c *Checker) telemetry(tm pus.TM) {
 
 func (c *Checker) event(apid pus.APID, e pus.Event) {
 	if apid == spacecraft.CDMS {
+		if c.batteryDrained && e.ID == fdir.EventAlarmConfirmed && fdir.Alarm(firstWord(e)) == fdir.BatteryLow {
+			c.mark(&c.level4)
+		}
 		c.noticed(e)
 		c.explainLosses(e)
 		c.recovering(e)

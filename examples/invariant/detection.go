@@ -42,14 +42,15 @@ type faults struct {
 	active     []*fault // injected and not mended
 	undetected []*fault
 
-	level4        moment // an alarm of the CDMU
-	reset         moment // of the CDMU
-	reconfigured  moment // the bus, by a command
-	linkTrouble   moment // any fault of the bus or a terminal
-	mediumFailed  moment
-	busAltered    bool // ground changed the profile or the count of packets
-	coolerHarmed  bool
-	forcedCentral bool // the next event of the CDMS is one it was made to raise
+	level4         moment // an alarm of the CDMU
+	reset          moment // of the CDMU
+	reconfigured   moment // the bus, by a command
+	linkTrouble    moment // any fault of the bus or a terminal
+	mediumFailed   moment
+	busAltered     bool // ground changed the profile or the count of packets
+	coolerHarmed   bool
+	batteryDrained bool // the array has been lost, so a level 4 alarm may follow
+	forcedCentral  bool // the next event of the CDMS is one it was made to raise
 }
 
 func (c *Checker) inForce(match func(*fault) bool) bool { return slices.ContainsFunc(c.active, match) }
@@ -83,6 +84,8 @@ func (c *Checker) injected(injected spacecraft.Fault) (mended func()) {
 		c.mark(&c.level4)
 	case f.Kind == "cooler" || f.Kind == "jt-plug":
 		c.coolerHarmed = true
+	case f.Kind == "array-lost":
+		c.batteryDrained = true
 	case f.Kind == "rt-glitch":
 		c.mark(&f.unit.glitched)
 	case f.onMedium():
@@ -144,7 +147,7 @@ func (c *Checker) checkDetection() {
 		if f.exposure += time.Second; f.exposure <= f.within {
 			return false
 		}
-		c.known(unseenHazard(f), Detection, f.String(), "%v has been in view for %v, and telemetry does not show it", f, f.within)
+		c.fail(Detection, f.String(), "%v has been in view for %v, and telemetry does not show it", f, f.within)
 		return true
 	})
 }

@@ -10,7 +10,6 @@ import (
 // The hazards of the documented design. Each rule below names one only when its
 // whole mechanism is present; anything else stays a violation.
 const (
-	busyPowerUnit       = "hazard-busy-power-unit"
 	endlessResets       = "hazard-endless-resets"
 	glitchInTest        = "hazard-glitch-in-test"
 	healedBusUnused     = "hazard-healed-bus-unused"
@@ -18,15 +17,6 @@ const (
 	interruptedRecovery = "hazard-interrupted-recovery"
 	twoSilentUnits      = "hazard-two-silent-units"
 )
-
-// unseenHazard: the bus appendix leaves a terminal's busy flag to the transfer
-// layer, which a unit without packets does not have.
-func unseenHazard(f *fault) string {
-	if f.Kind == "rt-busy" && f.unit.Plain {
-		return busyPowerUnit
-	}
-	return ""
-}
 
 // falseAlarmHazard: the wrap-around test has no retry, so one damaged word, in a
 // test that a dead medium started, makes a sound terminal invalid.

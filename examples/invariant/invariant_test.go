@@ -129,16 +129,15 @@ func TestEachInvariantFiresWhenWhatItGuardsIsBroken(t *testing.T) {
 			b.send(pus.Ping().To(hfi))
 		}},
 		{"commands/order", sound, func(b bench) {
-			var held []byte
-			b.Router.Attach(hfi, pus.ReceiverFunc(func(p []byte) error {
-				if held == nil {
-					held = slices.Clone(p)
-					return nil
-				}
-				_ = b.Bus.Receive(p)
-				return b.Bus.Receive(held)
-			}))
+			var held [][]byte
+			b.Router.Attach(hfi, pus.ReceiverFunc(func(p []byte) error { held = append(held, slices.Clone(p)); return nil }))
 			b.send(pus.Ping().To(hfi), pus.Ping().To(hfi))
+			b.Run(time.Second)
+			for _, p := range slices.Backward(held) {
+				for b.Bus.Receive(p) != nil {
+					b.Run(spacecraft.Step)
+				}
+			}
 		}},
 		{"commands/vanished", sound, func(b bench) {
 			b.Router.Attach(hfi, pus.ReceiverFunc(func([]byte) error { return nil }))

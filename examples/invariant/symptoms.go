@@ -116,8 +116,14 @@ func refusalOf(u *unit) func(pus.TM) bool {
 }
 
 func (c *Checker) silence(f *fault) symptom {
-	if f.unit.Plain && f.Kind == "rt-mute" {
-		return symptom{} // it has no packets to withhold
+	if f.unit.Plain { // it has no packets to withhold, so only its health check can tell
+		return symptom{
+			within: linkTime,
+			exposed: func() bool {
+				return c.supervised(f) && !c.mediumDead(c.s.Bus.Side()) && !c.inForce(func(g *fault) bool { return g.unit == f.unit && g.Kind == "rt-dead" })
+			},
+			shows: central(func(e pus.Event) bool { return e.ID == fdir.EventFailureDetected }),
+		}
 	}
 	return symptom{
 		within:   silenceTime,
@@ -167,7 +173,7 @@ func (c *Checker) coldPlace(f *fault) symptom {
 		exposed: func() bool {
 			status, _ := c.s.Thermal.Status(loop.ID)
 			centidegrees, _ := c.s.Pool.Param(id)
-			return status.Enabled && !status.Redundant && !c.inSurvival && float64(centidegrees) < 100*loop.Safe.Low
+			return status.Enabled && !status.Redundant && float64(centidegrees) < 100*loop.Safe.Low
 		},
 		shows: central(func(e pus.Event) bool { return e.ID == eventHeater }),
 	}

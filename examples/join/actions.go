@@ -121,6 +121,9 @@ func (j *Joint) reaction(key eat.Key) (action pus.TC, acts bool, why string) {
 	if table == nil {
 		return action, false, ""
 	}
+	if j.parts.EntryFor != nil {
+		key = j.parts.EntryFor(key)
+	}
 	switch entry, ok := table.Entry(key); {
 	case !ok:
 		return action, false, ""

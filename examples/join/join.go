@@ -34,6 +34,9 @@ type Parts struct {
 	// Recovery, if set, gives the story's thread for a command of [pus.SourceFDIR]
 	// that is not the event/action table's.
 	Recovery func() (thread int)
+	// EntryFor, if set, gives the key of the entry of Actions that answers an event,
+	// where that may not be the event's own.
+	EntryFor func(event eat.Key) eat.Key
 }
 
 // Joint joins one subject to its run. It is not safe for concurrent use.

@@ -159,7 +159,7 @@ func (s *subject) Catalogue() bench.Catalogue {
 	if craft.Cooler != nil {
 		s.addCooler(&c)
 	}
-	s.joint.Fill(&c, join.Parts{
+	s.joint.Fill(&c, join.Parts{EntryFor: craft.EntryFor,
 		Timeline: craft.Timeline, Actions: craft.Actions, Procedures: craft.Procedures, Power: craft.Power, Pool: craft.Pool,
 		ProcedurePrefixes: []string{"DB_OBCP_H_", "DB_OBCP_P_"}, Recovery: s.managerThread,
 	})

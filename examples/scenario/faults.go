@@ -169,6 +169,8 @@ func (s *subject) parts(kind string) (parts []string) {
 		for _, d := range s.craft.Detections() {
 			parts = append(parts, d.Name)
 		}
+	case "unit-dead":
+		parts = s.craft.Equipment()
 	case "heater-open":
 		for _, loop := range s.craft.HeaterLoops() {
 			parts = append(parts, loop.Name)

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/lagrange/lagrange/eat"
 	"github.com/lagrange/lagrange/examples/spacecraft"
 	"github.com/lagrange/lagrange/fdir"
 	"github.com/lagrange/lagrange/fdir/bench"
@@ -21,6 +22,7 @@ import (
 type narrator struct {
 	lastBoot     map[pus.APID]string
 	side         mil1553.Side // of the bus, when last looked at
+	mediumThread int          // of the last failure of a medium
 	coolerState  sce.State
 	coolerThread int // of the cooler's last change of state
 	manager      int // the thread of what the failure manager is doing
@@ -63,6 +65,12 @@ func (s *subject) signs(f spacecraft.Fault) []bench.Sign {
 		sign = signOf("alarm", alarms[strings.ToLower(f.Computer)][(f.Level+1)%2])
 	case "failure":
 		sign = bench.SignOf("failure", f.Part)
+	case "unit-dead":
+		sign = bench.SignOf("failure", f.Part+" failure")
+	case "thruster-open":
+		sign = signOf("alarm", fdir.RateAnomaly)
+	case "array-lost":
+		sign = signOf("alarm", fdir.BatteryLow)
 	case "heater-open":
 		sign = bench.SignOf("heater", f.Part)
 	case "sgm-damage":
@@ -70,7 +78,37 @@ func (s *subject) signs(f spacecraft.Fault) []bench.Sign {
 	case "jt-plug", "cooler":
 		sign = bench.SignOf("cooler")
 	}
+	if f.Kind == "hang" && u.Vital {
+		return []bench.Sign{sign, signOf("alarm", fdir.SunPointing)}
+	}
 	return []bench.Sign{sign}
+}
+
+// failureSigns returns the signs of a detection: its own, then those of the terminals
+// whose health it checks.
+func (s *subject) failureSigns(d fdir.Detection) []bench.Sign {
+	signs := []bench.Sign{bench.SignOf("failure", strings.ToLower(d.Name))}
+	for _, u := range s.craft.Units() {
+		if strings.HasPrefix(d.Name, u.Name+" bad") || u.Plain && strings.HasPrefix(d.Name, "power unit") {
+			rt, active := s.craft.Bus.Active(u.Addresses[0])
+			if active {
+				signs = append(signs, signOf("terminal", rt))
+			}
+			signs = append(signs, signOf("terminal", u.Addresses[0]), signOf("terminal", u.Addresses[1]))
+		}
+	}
+	return signs
+}
+
+// scienceSigns returns the signs of the silence that trips a science check.
+func (s *subject) scienceSigns(e pus.Event) (signs []bench.Sign) {
+	key := s.craft.EntryFor(eat.Key{APID: spacecraft.CDMS, Event: e.ID})
+	for _, u := range s.craft.Units() {
+		if rt, active := s.craft.Bus.Active(u.Addresses[0]); active && u.Events.SickTM == key.Event {
+			signs = append(signs, signOf("telemetry", rt), signOf("terminal", rt))
+		}
+	}
+	return signs
 }
 
 // foreseeSilence accounts for the terminal that a tripped LCL leaves without power.
@@ -108,6 +146,7 @@ func (s *subject) foreseeSequel(line *bench.Entry, report bench.Report) {
 	}
 	switch s.tellTakeOver(thread, e); e.ID {
 	case mil1553.EventUnhealthy:
+		s.mediumThread = thread
 		s.run.Foresee(thread, bench.Promptly, bench.SignOf("leaving", mil1553.ParseDetail(e).Side.String()))
 	case mil1553.EventLevel3:
 		s.run.Foresee(thread, time.Second, signOf("alarm", fdir.CDMUFault))
@@ -132,7 +171,7 @@ func (s *subject) followManager(e pus.Event) int {
 		thread = 0
 		for _, d := range s.craft.Detections() {
 			if uint16(d.ID) == first {
-				thread, _ = s.run.Follow(bench.SignOf("failure", strings.ToLower(d.Name)))
+				thread, _ = s.run.Follow(s.failureSigns(d)...)
 				if thread == 0 {
 					thread = s.run.Begin()
 				}

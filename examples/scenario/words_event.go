@@ -76,6 +76,9 @@ func (s *subject) describeUnitEvent(e *bench.Entry, tm pus.TM, event pus.Event) 
 			e.Text += fmt.Sprintf(", with its cold end at %.1f K", s.craft.Cooler.Plant(fdir.Side(tm.APID&1)).Physics().State().LVHX1K)
 		}
 		return
+	case tm.APID&^1 == s.craft.Instruments[0].APID() && event.ID == spacecraft.EventSignal && event.Params != 0:
+		e.Text = "" // the ACC's echo of an alarm that is told already
+		return
 	case cooler && (event.ID == sce.EventBedRemoved || event.ID == sce.EventSwitchOff):
 		name, named = "a bad bed was removed", true
 		if event.ID == sce.EventSwitchOff {
@@ -120,6 +123,10 @@ func (s *subject) describeCentral(e *bench.Entry, event pus.Event) {
 		switch event.ID {
 		case fdir.EventSignalChanged, fdir.EventACMSChanged:
 			e.Text = ""
+		case fdir.EventFailureDetected:
+			if fdir.DetectionID(first) == fdir.BusFailure && e.Thread == s.mediumThread {
+				e.Text = "" // the bus's own event has told it
+			}
 		case fdir.EventModeEntered:
 			e.Kind = bench.Outcome
 		case fdir.EventAutonomyChanged:
@@ -140,7 +147,7 @@ func (s *subject) describeCentral(e *bench.Entry, event pus.Event) {
 		return
 	}
 	if text, ok := craft.Monitor.Describe(event); ok {
-		detected(text)
+		detected(text, s.scienceSigns(event)...)
 		return
 	}
 	if text, ok := craft.Bus.Describe(event); ok {

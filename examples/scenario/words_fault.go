@@ -36,6 +36,12 @@ func describeFault(craft *spacecraft.Spacecraft, f spacecraft.Fault) (begins, en
 		return over(fmt.Sprintf("a level %d alarm in the %s", f.Level, computer))
 	case "failure":
 		return over(f.Part)
+	case "unit-dead":
+		return "the " + f.Part + " in use fails", "the " + f.Part + " works again"
+	case "thruster-open":
+		return "a thruster sticks open", "the thruster closes"
+	case "array-lost":
+		return "the solar array gives no power", "the solar array works again"
 	case "heater-open":
 		return "the heater of " + f.Part + " gives no heat", "the heater of " + f.Part + " works again"
 	case "sgm-damage":

@@ -22,7 +22,7 @@ const (
 // the transfer layer finds the same failure, and starts the unit's own recovery.
 type health struct {
 	s     *Spacecraft
-	users []busUser
+	users []busUser // the power unit first
 	// lost is the power unit's terminal, if the bus has just found it invalid.
 	lost mil1553.Address
 }
@@ -66,26 +66,32 @@ func (h *health) hear(e pus.Event) {
 // read runs once a second.
 func (h *health) read() {
 	for i := range h.users {
-		u := &h.users[i]
-		rt, active := h.s.Bus.Active(u.rt)
-		if !active || h.s.Bus.StatusFlags(rt) == 0 || !h.s.Bus.Flags(rt).Has(mil1553.FDIREnabled) {
-			u.bad = 0
-			continue
-		}
-		if rt != u.rt {
-			u.rt, u.bad = rt, 0
-		}
-		if u.bad++; u.bad == badReadings {
-			h.fail(u.detection, rt)
-		}
+		h.check(&h.users[i])
 	}
 }
 
-// settle follows the bus's tick.
+func (h *health) check(u *busUser) {
+	rt, active := h.s.Bus.Active(u.rt)
+	if !active || h.s.Bus.StatusFlags(rt) == 0 || !h.s.Bus.Flags(rt).Has(mil1553.FDIREnabled) {
+		u.bad = 0
+		return
+	}
+	if rt != u.rt {
+		u.rt, u.bad = rt, 0
+	}
+	if u.bad++; u.bad == badReadings {
+		h.fail(u.detection, rt)
+	}
+}
+
+// settle follows the bus's tick. Each attempt at a switching is a reading too, so
+// the other terminal is in use before that command is given up.
 func (h *health) settle() {
 	if rt := h.lost; rt != 0 {
 		h.lost = 0
 		h.fail(h.s.platform.power.failure, rt)
+	} else if len(h.s.switching.orders) > 0 {
+		h.check(&h.users[0])
 	}
 }
 

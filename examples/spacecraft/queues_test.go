@@ -237,7 +237,7 @@ func TestALineIsSwitchedByWordsOnTheBus(t *testing.T) {
 
 func TestOneFailureOfTheBusLosesNoSwitching(t *testing.T) {
 	for _, f := range []spacecraft.Fault{
-		{Kind: "bus-dead", Bus: "A"}, {Kind: "rt-dead", Unit: "PCDU"}, {Kind: "rt-glitch", Unit: "PCDU"},
+		{Kind: "bus-dead", Bus: "A"}, {Kind: "rt-dead", Unit: "PCDU"}, {Kind: "rt-glitch", Unit: "PCDU"}, {Kind: "rt-busy", Unit: "PCDU"},
 	} {
 		onBoth(t, func(b *bench, _ string, _ pus.APID) {
 			b.Run(time.Second + 2*spacecraft.Step)
