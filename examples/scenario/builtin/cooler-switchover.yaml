@@ -17,7 +17,7 @@ steps:
       POWER_DESORB_BEDS_STARTUP+*: 0
       TIME_CYCLE_NORMAL: 390 s
       STARTUP_TIME_ADJUST_MCTNEXT: 390 s
-  - {at: 2h55m, expect: {values: {high_bar: [0, 8]}}}
+  - {at: 2h55m, expect: {values: {high_bar: [0, 8], beds: 6}}}
   # SWITCH_OFF (§9.2.1.6). Event 2 has the spacecraft switch the compressor line off.
   - {at: 2h56m, command: cooler health-monitor}
   - {at: 2h57m, command: cooler init}
