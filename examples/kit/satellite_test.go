@@ -229,3 +229,19 @@ func TestStandardRequests(t *testing.T) {
 		{Data: testenv.Hex(t, "04 00001034 0000")},
 	}, got)
 }
+
+func TestAMonitorTripsAgainAfterAReset(t *testing.T) {
+	play(t, kestrel(), "1m",
+		"{at: 0s, command: point 0 -20}", "{at: 10s, expect: {mode: safe}}", "{at: 10s, command: mode nominal}",
+		"{at: 12s, expect: {for: 18s, mode: nominal}}", "{at: 30s, fault: {kind: reset, unit: computer}}", "{at: 45s, expect: {mode: safe}}")
+}
+
+func TestAUnitIsNotHeardWhileTheComputerHangs(t *testing.T) {
+	play(t, kestrel(), "2m", "{at: 1s, fault: {kind: hang, unit: computer}}", "{at: 5s, raise: {event: pointed}}",
+		"{at: 2m, expect: {no_events: [pointed], procedures: {NOTE: never}}}")
+}
+
+func TestHoldingASubscheduleStopsItsProcedure(t *testing.T) {
+	play(t, kestrel(), "1m", "{at: 0s, timeline: {due: 5s, command: procedure-start NOTE}}", "{at: 10s, command: subschedule-disable 1}",
+		"{at: 1m, expect: {procedures: {NOTE: stopped}}}")
+}
