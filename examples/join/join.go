@@ -45,9 +45,10 @@ type Joint struct {
 	profile pus.Profile
 	parts   Parts
 
-	added   map[eat.Key]bool // by the step "action"
-	started map[obcp.ID]bool
-	running map[obcp.ID]*procedureRun
+	added     map[eat.Key]bool // by the step "action"
+	started   map[obcp.ID]bool
+	reachStep func(name string) // nil unless coverage is measured
+	running   map[obcp.ID]*procedureRun
 }
 
 // New makes the joint for a run, in bench.Model.New.
@@ -79,6 +80,7 @@ func (j *Joint) Fill(c *bench.Catalogue, parts Parts) {
 	if parts.Pool != nil {
 		j.addPool(c)
 	}
+	j.addCoverage(c)
 	c.Narrators = append(c.Narrators, own...)
 }
 

@@ -147,6 +147,9 @@ func (j *Joint) stateOf(id obcp.ID) string {
 
 // Step is for obcp.Config.OnStep. It tells each step of each procedure.
 func (j *Joint) Step(step obcp.Step) {
+	if j.reachStep != nil {
+		j.reachStep(j.stepName(step))
+	}
 	if j.started[step.Procedure] = true; !j.run.Telling() {
 		if step.Kind == obcp.StepSend {
 			j.run.Sent(step.Ref, step.TC, 0)

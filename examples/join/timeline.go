@@ -98,11 +98,14 @@ func (j *Joint) corrupt(bench.Mapping) bench.Injection {
 }
 
 func (j *Joint) heldSubschedules() string {
-	var numbers []string
+	return listed("Permanent subschedules disabled", j.disabledSubschedules())
+}
+
+func (j *Joint) disabledSubschedules() (numbers []string) {
 	for _, rule := range j.parts.Timeline.Status().Rules {
 		if !rule.Enabled && rule.Subschedule != 0 {
 			numbers = append(numbers, fmt.Sprint(rule.Subschedule))
 		}
 	}
-	return listed("Permanent subschedules disabled", numbers)
+	return numbers
 }

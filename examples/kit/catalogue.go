@@ -17,7 +17,8 @@ import (
 func (s *Satellite) fillCatalogue() error {
 	p, c := s.plan, &s.catalogue
 	c.Commands, c.Faults, c.Invariants, c.Narrators = s.commands(), s.faults(), s.invariants(), []bench.Narrator{s.narrator()}
-	c.States = []bench.State{{Name: "mode", Read: s.Mode, Values: p.modeNames.list}}
+	c.States = []bench.State{{Name: "mode", Read: s.Mode, Values: p.modeNames.list, MayFollow: s.Modes.Allows}}
+	c.Coverage = []bench.Coverage{s.joint.Checks(s.Monitors)}
 	c.Describers = []pus.Describer{s.Modes, s.Monitors, s.Housekeeping, s.Clock, s.Router, s.App}
 	c.Hooks.Close, c.Hooks.Backlog = s.Procedures.Reset, s.Router.Pending
 	for _, u := range s.units {

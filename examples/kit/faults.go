@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/lagrange/lagrange/fdir/bench"
 	"github.com/lagrange/lagrange/internal/phrase"
@@ -36,13 +37,14 @@ func (s *Satellite) faults() []bench.Fault {
 	}
 	if p.Battery.Sun != nil {
 		all = append(all, bench.Fault{
-			Name: "array-lost", Effect: "the solar array gives nothing, or only the share that is left", Plan: s.planArray(),
+			Name: "array-lost", Effect: "the solar array gives nothing, or only the share that is left", Plan: s.planArray(), Within: 24 * time.Hour,
 			Keys: []bench.Key{{Name: "left", Optional: true, Open: true, Values: []string{"", "30%"}}},
 		})
 	}
 	for i, f := range p.Faults {
 		fault := bench.Toggle(f.Name, f.Effect, func(on bool) { s.faulty[i] = on })
 		toggle := fault.Plan
+		fault.Within = 2 * time.Hour // an orbit or so, for what works through physics
 		fault.Plan = func(keys bench.Mapping) bench.Injection { return s.touching(toggle(keys), f.Touches...) }
 		all = append(all, fault)
 	}

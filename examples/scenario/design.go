@@ -165,6 +165,7 @@ func (s *subject) Catalogue() bench.Catalogue {
 	})
 	c.Commands = append(c.Commands, s.commands()...)
 	c.Faults = s.faults(c.Faults)
+	c.Coverage = append(c.Coverage, s.joint.Checks(craft.Monitor), s.checks())
 	s.addChecker(&c)
 	if s.extend != nil {
 		s.extend(craft, &c)
@@ -219,7 +220,7 @@ func (s *subject) events() (events []bench.Event) {
 func (s *subject) states() []bench.State {
 	craft := s.craft
 	return []bench.State{
-		{Name: "mode", Values: names(fdir.Launch, fdir.Survival), Read: func() string { return craft.FDIR.Mode().String() },
+		{Name: "mode", Values: names(fdir.Launch, fdir.Survival), MayFollow: mayFollow, Read: func() string { return craft.FDIR.Mode().String() },
 			Tones: map[string]bench.Tone{"earth-acquisition": bench.Changed, "sun-acquisition": bench.Changed}},
 		{Name: "autonomy", Values: []string{"AFS", "AFO"}, Read: func() string { return craft.FDIR.Autonomy().String() },
 			Tones: map[string]bench.Tone{"AFO": bench.Usual, "AFS": bench.Changed}},

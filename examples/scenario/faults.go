@@ -24,11 +24,14 @@ var weights = map[string]int{
 func (s *subject) faults(joined []bench.Fault) (all []bench.Fault) {
 	for _, kind := range spacecraft.FaultKinds() {
 		f := bench.Fault{
-			Name: kind.Name, Effect: kind.Effect, Weight: weights[kind.Name],
+			Name: kind.Name, Effect: kind.Effect, Weight: weights[kind.Name], Within: slow[kind.Name],
 			Instant: slices.Contains([]string{"alarm", "failure", "sgm-damage", "mtl-corrupt", "rt-glitch"}, kind.Name),
 		}
 		if kind.Name == "rt-deaf" || kind.Name == "rt-miscount" {
 			f.Probe = "ping {unit}"
+		}
+		if kind.Name == "cooler" || kind.Name == "jt-plug" {
+			f.Unit = "SCE"
 		}
 		for _, field := range kind.Fields {
 			name, optional := strings.CutSuffix(field, "?")

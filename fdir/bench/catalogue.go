@@ -21,6 +21,8 @@ type Catalogue struct {
 	// Invariants are checked in every run, and Checkers only in campaigns.
 	Invariants []Invariant
 	Checkers   []func() Checker
+	// Coverage is what a campaign should reach.
+	Coverage []Coverage
 	// Plots are what the report draws if the scenario does not choose. The default
 	// is the first value.
 	Plots []Plot
@@ -156,6 +158,20 @@ type State struct {
 	Values []string
 	// Tones colour the values. Common words such as "off" and "failed" need none.
 	Tones map[string]Tone
+	// MayFollow, if set, says which changes between Values are possible. Campaigns
+	// then list those that they never saw.
+	MayFollow func(from, to string) bool
+}
+
+// Coverage is things of one kind that a campaign should reach.
+type Coverage struct {
+	// Kind is in the plural, as in "entries". Those of one kind are listed together.
+	Kind string
+	// List names them all. It is called on a subject that will not run.
+	List func() []string
+	// Watch is called before a run, and has reach called with the name of each thing
+	// as it is reached. A name that is not listed is passed over.
+	Watch func(reach func(name string))
 }
 
 // Tone is the colour of a state in the report.

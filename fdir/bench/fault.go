@@ -25,6 +25,12 @@ type Fault struct {
 	Instant bool
 	// Weight is how often campaigns draw it. The default is 1, and below 0 is never.
 	Weight int
+	// Within is how long it may take to show, if that is more than a few minutes.
+	// A sweep watches that long before it calls the fault undetected.
+	Within time.Duration
+	// Unit is the one that it strikes, if no key "unit" says so. A sweep pairs the
+	// faults of one unit.
+	Unit string
 	// Probe is a command that campaigns send after it, if it shows only then. Keys
 	// in braces are filled in: "ping {unit}".
 	Probe string

@@ -62,6 +62,11 @@ func newIndex(c Catalogue) (index, error) {
 			func(i int) bool { return c.States[i].Read != nil }),
 		whole("invariant", namesOf(c.Invariants, func(v Invariant) string { return v.Name }), "", func(int) bool { return true }),
 	}
+	for _, v := range c.Coverage {
+		if v.List == nil || v.Watch == nil {
+			errs = append(errs, fmt.Errorf("the coverage of %q needs List and Watch", v.Kind))
+		}
+	}
 	for _, e := range c.Events {
 		if _, err := x.unit(e.Unit); err != nil {
 			errs = append(errs, fmt.Errorf("event %s: %w", cmp.Or(e.Name, phrase.EventNumber(e.ID)), err))

@@ -165,6 +165,13 @@ func (r *Run) Advance(until time.Duration) {
 	}
 }
 
+// RunOn runs for d more, even past the scenario's end.
+func (r *Run) RunOn(d time.Duration) {
+	until := r.Elapsed() + min(d, maxDuration)
+	r.end = max(r.end, until)
+	r.Advance(until)
+}
+
 func (r *Run) happen(now time.Duration) {
 	for _, queue := range [...]*[]timer{&r.timers, &r.steps} {
 		for len(*queue) > 0 && (*queue)[0].at <= now {

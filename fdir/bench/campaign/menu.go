@@ -21,11 +21,12 @@ type menu struct {
 	events []bench.Step
 	// invariants are those that a run is held to.
 	invariants []string
+	goals      []goal
 }
 
 type kind struct {
-	instant  bool
-	variants []variant // each as often as its weight
+	bench.Fault           // without Plan, which is one subject's
+	variants    []variant // each as often as its weight
 }
 
 // variant is one fault, and the command without which it would not show, if any.
@@ -45,7 +46,8 @@ func newMenu(s *bench.Scenario) (*menu, error) {
 		if f.Weight < 0 {
 			continue
 		}
-		k := &kind{instant: f.Instant}
+		k := &kind{Fault: f}
+		k.Plan = nil
 		if k.variants, err = variants(run, f); err != nil {
 			return nil, fmt.Errorf("%s: the fault %s: %w", s.Model().Name, f.Name, err)
 		}
@@ -62,7 +64,7 @@ func newMenu(s *bench.Scenario) (*menu, error) {
 	for _, v := range c.Invariants {
 		m.invariants = append(m.invariants, v.Name)
 	}
-	if len(m.kinds)+len(m.events) == 0 {
+	if m.goals = goalsOf(run); len(m.kinds)+len(m.events) == 0 {
 		return nil, fmt.Errorf("%s has no fault that a campaign can draw; give its faults' keys their Values", s.Model().Name)
 	}
 	return m, nil
@@ -118,7 +120,7 @@ func (m *menu) draw(d dice, at time.Duration) []bench.Step {
 	}
 	k := pick(d, m.kinds)
 	v := pick(d, k.variants)
-	if v.fault.At = at; !k.instant && !d.oneIn(3) {
+	if v.fault.At = at; !k.Instant && !d.oneIn(3) {
 		v.fault.For = d.step + max(d.span(), d.span())
 	}
 	if v.probe == nil {

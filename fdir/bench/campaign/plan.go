@@ -43,6 +43,14 @@ func newPlan(cfg Config) (*plan, error) {
 	return p, nil
 }
 
+// distinct returns each base once.
+func (p *plan) distinct() []*base {
+	if p.own != nil {
+		return []*base{p.own}
+	}
+	return slices.Compact(slices.Concat(p.bases...))
+}
+
 // basesOf returns a model's own bases, or else its built-in scenarios, or else an idle hour.
 func basesOf(b *bench.Bench, model bench.Model) (bases []*base, err error) {
 	sources := slices.Clone(model.Bases)

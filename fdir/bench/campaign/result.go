@@ -25,7 +25,11 @@ type Result struct {
 	Failures     []*Failure `json:"failures"`
 	Hazards      []*Failure `json:"hazards"`
 
-	all map[signature]*Failure
+	// Coverage says what the runs reached.
+	Coverage []Coverage `json:"coverage"`
+
+	all     map[signature]*Failure
+	reached goals
 }
 
 // Failure is all the runs that failed in one way.
@@ -56,7 +60,7 @@ type sighting struct {
 func newResult(first, last uint64, invariants []string) *Result {
 	return &Result{
 		Seeds: fmt.Sprintf("%d:%d", first, last), Spacecraft: map[string]int{}, Invariants: invariants,
-		Failures: []*Failure{}, Hazards: []*Failure{}, all: map[signature]*Failure{},
+		Failures: []*Failure{}, Hazards: []*Failure{}, all: map[signature]*Failure{}, reached: goals{},
 	}
 }
 
@@ -137,6 +141,9 @@ func (r *Result) String() string {
 	}
 	if len(r.Hazards) > 0 {
 		b.WriteString("\n")
+	}
+	for _, c := range r.Coverage {
+		b.WriteString(c.String())
 	}
 	fmt.Fprintf(&b, "Seeds %s: %s, %s, %d with a known hazard.\n", r.Seeds, phrase.Count(r.Runs, "run"), phrase.Count(r.Violations, "violation"), r.KnownHazards)
 	return b.String()

@@ -3,6 +3,7 @@ package campaign
 import (
 	"context"
 	"fmt"
+	"maps"
 	"slices"
 	"sync"
 	"time"
@@ -14,7 +15,10 @@ import (
 const crash = "crash"
 
 // trial runs a scenario, lets it come to rest, and returns what was found.
-func trial(s *bench.Scenario) (findings []bench.Finding) {
+func trial(s *bench.Scenario) []bench.Finding { return attempt(s, nil, (*bench.Run).Settle) }
+
+// attempt starts a scenario with its checkers, lets fly run it, and returns what was found.
+func attempt(s *bench.Scenario, tell func(bench.Entry), fly func(*bench.Run)) (findings []bench.Finding) {
 	var r *bench.Run
 	defer func() {
 		cause, at := recover(), time.Duration(0)
@@ -26,11 +30,11 @@ func trial(s *bench.Scenario) (findings []bench.Finding) {
 			findings = append(findings, bench.Finding{Invariant: crash, Kind: "panic", At: at, Text: fmt.Sprint("panic: ", cause)})
 		}
 	}()
-	r, err := s.Start(bench.Options{Checkers: true})
+	r, err := s.Start(bench.Options{Checkers: true, Tell: tell})
 	if err != nil {
 		return []bench.Finding{{Invariant: crash, Kind: "start", Text: err.Error()}}
 	}
-	r.Settle()
+	fly(r)
 	return nil
 }
 
@@ -67,26 +71,25 @@ func (p *plan) run(ctx context.Context, cfg Config) *Result {
 	var mu sync.Mutex
 	each(ctx, cfg.Last-cfg.First+1, cfg.Workers, func(i uint64) {
 		s, seen := p.scenario(cfg.First+i), slices.Clone(inBase)
-		for _, f := range trial(s) {
+		reached := goals{}
+		for _, f := range attempt(s, nil, func(run *bench.Run) { reached.watch(run); run.Settle() }) {
 			seen = append(seen, sighting{f, s, false})
 		}
 		mu.Lock()
 		defer mu.Unlock()
+		maps.Copy(r.reached, reached)
 		if r.add(cfg.First+i, s.Model().Name, seen); cfg.OnRun != nil {
 			cfg.OnRun()
 		}
 	})
 	r.sort()
+	r.cover(p)
 	return r
 }
 
 // invariants lists those that any base is held to.
 func (p *plan) invariants() (names []string) {
-	bases := slices.Concat(p.bases...)
-	if p.own != nil {
-		bases = []*base{p.own}
-	}
-	for _, b := range bases {
+	for _, b := range p.distinct() {
 		names = append(names, b.menu.invariants...)
 		if b.HasAlways() {
 			names = append(names, "always")

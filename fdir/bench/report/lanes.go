@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"time"
@@ -22,10 +23,9 @@ type stretch struct {
 }
 
 type lane struct {
-	name, group string
-	read        func() string
-	tones       map[string]bench.Tone
-	stretches   []stretch
+	name      string
+	state     bench.State
+	stretches []stretch
 }
 
 func (l *lane) set(now time.Duration, state string) {
@@ -71,21 +71,14 @@ const (
 )
 
 func newLanes(run *bench.Run) *lanes {
-	ls, c := &lanes{run: run}, run.Catalogue()
-	for _, s := range c.States {
-		if l := (&lane{name: s.Name, group: s.Group, read: s.Read, tones: s.Tones}); s.Group == "" {
-			l.name, ls.main = phrase.Title(s.Name), append(ls.main, l)
+	ls := &lanes{run: run}
+	for _, s := range run.States() {
+		if s.Group == "" {
+			ls.main = append(ls.main, &lane{name: phrase.Title(s.Name), state: s})
 		} else {
-			ls.rest = append(ls.rest, l)
+			ls.rest = append(ls.rest, &lane{name: s.Name, state: s})
 		}
 	}
-	var units []*lane
-	for _, u := range c.Units {
-		if u.State != nil {
-			units = append(units, &lane{name: u.Name, group: "Units", read: u.State})
-		}
-	}
-	ls.rest = append(units, ls.rest...)
 	ls.look(true)
 	return ls
 }
@@ -93,10 +86,10 @@ func newLanes(run *bench.Run) *lanes {
 func (ls *lanes) look(all bool) {
 	now := ls.run.Elapsed()
 	for _, l := range ls.main {
-		l.set(now, l.read())
+		l.set(now, l.state.Read())
 	}
 	for i := 0; all && i < len(ls.rest); i++ {
-		ls.rest[i].set(now, ls.rest[i].read())
+		ls.rest[i].set(now, ls.rest[i].state.Read())
 	}
 }
 
@@ -132,24 +125,10 @@ type bar struct {
 
 // tone gives the colour of a state: calm for the usual, stronger as it gets worse.
 func (l *lane) tone(state string) bench.Tone {
-	if tone, ok := l.tones[state]; ok {
-		return tone
-	}
-	switch state {
-	case "nominal", "running", "on", "normal":
-		return bench.Usual
-	case "off":
-		return bench.Off
-	case "survival", "tripped", "failed", "hung", "shutdown":
-		return bench.Bad
-	case "safe", "stopped", "suspended", "defrost":
-		return bench.Changed
-	case "booting", "startup":
-		return bench.Busy
-	case blurred:
+	if state == blurred {
 		return "blurred"
 	}
-	return "other"
+	return cmp.Or(l.state.Tone(state), "other")
 }
 
 func (l *lane) view(name string, end time.Duration) laneView {
@@ -182,16 +161,16 @@ func (ls *lanes) view(end time.Duration) (groups []laneGroup, steady string) {
 		l, name := rest[0], ""
 		name, rest = bank(rest)
 		if state := l.stretches[0].state; len(l.stretches) == 1 {
-			if heading := l.group + ", " + state + " throughout: "; l.tone(state) != bench.Blank {
+			if heading := l.state.Group + ", " + state + " throughout: "; l.tone(state) != bench.Blank {
 				if always[heading] = append(always[heading], name); len(always[heading]) == 1 {
 					headings = append(headings, heading)
 				}
 			}
 			continue
 		}
-		i := slices.IndexFunc(groups, func(g laneGroup) bool { return g.Title == l.group })
+		i := slices.IndexFunc(groups, func(g laneGroup) bool { return g.Title == l.state.Group })
 		if i < 0 {
-			i, groups = len(groups), append(groups, laneGroup{Title: l.group})
+			i, groups = len(groups), append(groups, laneGroup{Title: l.state.Group})
 		}
 		groups[i].Lanes = append(groups[i].Lanes, l.view(name, end))
 	}
@@ -206,7 +185,7 @@ func (ls *lanes) view(end time.Duration) (groups []laneGroup, steady string) {
 func bank(lanes []*lane) (name string, rest []*lane) {
 	stem := func(l *lane) string { return strings.Trim(l.name, " 0123456789") }
 	first, n := lanes[0], 1
-	for n < len(lanes) && lanes[n].group == first.group && stem(lanes[n]) == stem(first) && slices.Equal(lanes[n].stretches, first.stretches) {
+	for n < len(lanes) && lanes[n].state.Group == first.state.Group && stem(lanes[n]) == stem(first) && slices.Equal(lanes[n].stretches, first.stretches) {
 		n++
 	}
 	if n == 1 {

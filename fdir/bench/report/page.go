@@ -74,7 +74,7 @@ func (r *Recorder) page() page {
 	p.Script, p.ScriptHash, p.Seconds = template.JS(script), "sha256-"+base64.StdEncoding.EncodeToString(hash[:]), max(end, sampling).Seconds()
 	r.judge(&p)
 	for _, l := range r.lanes.main {
-		p.State = append(p.State, fact{l.name, l.read(), string(l.tone(l.read()))})
+		p.State = append(p.State, fact{l.name, l.state.Read(), string(l.tone(l.state.Read()))})
 	}
 	for _, remark := range r.run.Remarks() {
 		p.Remarks = append(p.Remarks, clip(remark, maxText))
