@@ -112,10 +112,9 @@ func (m *Manager) Observe(tm pus.TM) {
 	if !tm.IsEvent() {
 		return
 	}
-	f := tm.Fields()
-	event := f.U16()
+	event, _ := pus.ParseEvent(tm)
 	for _, i := range m.watchers {
-		if d := &m.cfg.Detections[i]; d.APID == tm.APID && d.Event == event {
+		if d := &m.cfg.Detections[i]; d.APID == tm.APID && d.Event == event.ID {
 			m.note(i)
 		}
 	}
