@@ -40,6 +40,7 @@ func (s *Satellite) fillCatalogue() error {
 		parts.Power = s.Power
 	}
 	s.joint.Fill(c, parts)
+	s.joint.AddRadio(c, s.radio())
 	if p.Extend != nil {
 		return p.Extend(s, c)
 	}

@@ -36,6 +36,9 @@ type Design struct {
 	// Load and OnUndervoltage to the kit.
 	Battery battery.Config
 
+	// Radio is the way to ground in a scenario with passes.
+	Radio Radio
+
 	// Modes begin with the one at the start. A scenario's "start" can choose another.
 	// The default is one, called "nominal".
 	Modes []Mode

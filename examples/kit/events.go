@@ -14,6 +14,7 @@ import (
 	"github.com/lagrange/lagrange/pcdu"
 	"github.com/lagrange/lagrange/pus"
 	"github.com/lagrange/lagrange/pus/clock"
+	"github.com/lagrange/lagrange/pus/store"
 )
 
 // Below returns a monitor that raises an event when a value is below a limit.
@@ -82,6 +83,7 @@ var componentEvents = []struct {
 	{"clock-set", clock.EventSet, pus.Info}, {"clock-abandoned", clock.EventAbandoned, pus.Exception},
 	{"lcl-trip", pcdu.EventTrip, pus.Exception}, {"loads-shed", pcdu.EventShed, pus.Exception},
 	{"mode-entered", modes.EventEntered, pus.Info}, {"mode-entry-lost", modes.EventLost, pus.Alarm},
+	{"store-full", store.EventFull, pus.Exception}, {"store-lost", store.EventLost, pus.Info},
 }
 
 func (p *plan) planEvents() {

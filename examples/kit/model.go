@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lagrange/lagrange/examples/join"
 	"github.com/lagrange/lagrange/fdir/bench"
 	"github.com/lagrange/lagrange/pus"
 )
@@ -31,7 +32,7 @@ func (d Design) Model() (bench.Model, error) {
 
 func (p *plan) model() bench.Model {
 	return bench.Model{
-		Name: p.Name, Profile: p.Profile, Step: p.Step, Starts: slices.Clone(p.modeNames.list),
+		Name: p.Name, Profile: p.Profile, Step: p.Step, Starts: slices.Clone(p.modeNames.list), Settings: join.RadioSettings(),
 		New: func(run *bench.Run) (bench.Subject, error) { return newSatellite(p, run) },
 	}
 }

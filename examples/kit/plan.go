@@ -23,6 +23,7 @@ type plan struct {
 	events  []event
 	checks  []monitor.Check // an ID is the place in Monitors, from 1
 	reports []hk.Definition
+	radio   radioPlan
 
 	unitNames, modeNames, paramNames, eventNames, faultNames names
 	// built holds the telecommand of each command that the design writes in words.
@@ -65,6 +66,7 @@ func newPlan(d Design) *plan {
 	p.planMonitors()
 	p.planEvents()
 	p.planReports()
+	p.planRadio()
 	p.checkModes()
 	p.checkProcedures()
 	p.checkCommands()

@@ -15,8 +15,10 @@ import (
 	"github.com/lagrange/lagrange/pcdu/battery"
 	"github.com/lagrange/lagrange/pus"
 	"github.com/lagrange/lagrange/pus/clock"
+	"github.com/lagrange/lagrange/pus/downlink"
 	"github.com/lagrange/lagrange/pus/hk"
 	"github.com/lagrange/lagrange/pus/route"
+	"github.com/lagrange/lagrange/pus/store"
 )
 
 // Satellite is one run of a [Design]: a [bench.Subject], and what the design's
@@ -37,12 +39,16 @@ type Satellite struct {
 	Housekeeping *hk.Sampler
 	Power        *pcdu.Unit
 	Battery      *battery.Battery
+	// MassMemory and Link are nil in a scenario without passes.
+	MassMemory *store.Memory
+	Link       *downlink.Link
 
 	plan      *plan
 	run       *bench.Run
 	joint     *join.Joint
 	catalogue bench.Catalogue
 	memory    memory
+	passes    downlink.Passes
 
 	units    []*unit
 	computer *unit
@@ -68,6 +74,10 @@ func (s *Satellite) Tick(now pus.Time) {
 		}
 	}
 	s.Clock.Tick(now) // it runs on while the computer is down
+	if s.Link != nil {
+		s.MassMemory.Tick(now)
+		defer s.Link.Tick(now) // after all that makes telemetry
+	}
 	if s.ticks++; s.ticks > 1 {
 		s.advanceValues()
 	}

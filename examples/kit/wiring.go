@@ -20,7 +20,7 @@ import (
 func newSatellite(p *plan, run *bench.Run) (bench.Subject, error) {
 	s := &Satellite{plan: p, run: run, joint: join.New(run), now: run.Origin(), faulty: make([]bool, len(p.Faults))}
 	for _, wire := range []func() error{
-		s.makeClock, s.wireUnits, s.wireClock, s.wireModes, s.wirePower, s.wirePool, s.wireTables, s.wireProcedures, s.wireCommands, s.restore, s.fillCatalogue,
+		s.makeClock, s.wireUnits, s.wireClock, s.wireModes, s.wirePower, s.wirePool, s.wireTables, s.wireProcedures, s.wireCommands, s.wireRadio, s.restore, s.fillCatalogue,
 	} {
 		if err := wire(); err != nil {
 			return nil, err
@@ -33,7 +33,7 @@ func newSatellite(p *plan, run *bench.Run) (bench.Subject, error) {
 
 func (s *Satellite) wireUnits() (err error) {
 	p := s.plan
-	if s.Hub, err = pus.NewHub(pus.HubConfig{Profile: p.Profile, Out: s.run.Downlink()}); err != nil {
+	if s.Hub, err = pus.NewHub(pus.HubConfig{Profile: p.Profile, Out: pus.ReceiverFunc(s.transmit)}); err != nil {
 		return err
 	}
 	for i, given := range p.units {
@@ -169,6 +169,7 @@ func (s *Satellite) resetSoftware() {
 	s.Actions.Reset()
 	s.Monitors.Reset()
 	s.Housekeeping.Reset()
+	s.resetRadio()
 	if s.resume {
 		s.resume = false
 		s.Timeline.Start()

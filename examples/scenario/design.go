@@ -17,6 +17,7 @@ import (
 	"github.com/lagrange/lagrange/mil1553/ch10"
 	"github.com/lagrange/lagrange/obcp"
 	"github.com/lagrange/lagrange/pus"
+	"github.com/lagrange/lagrange/pus/downlink"
 	"github.com/lagrange/lagrange/sce"
 	"github.com/lagrange/lagrange/sce/lut"
 )
@@ -60,7 +61,7 @@ func Designs() []bench.Design {
 func (d Design) Model() (bench.Model, error) {
 	builtin, err := fs.Sub(files, "builtin")
 	m := bench.Model{
-		Name: string(d.Mission), Step: spacecraft.Step, New: d.assemble, Starts: []string{nominal, launch},
+		Name: string(d.Mission), Step: spacecraft.Step, New: d.assemble, Starts: []string{nominal, launch}, Settings: join.RadioSettings(),
 		Scenarios: builtin, Default: phrase.Either(d.Mission == spacecraft.Planck, "planck-day", "spire-drcu-off"),
 		Bases: slices.Clone(bases[d.Mission]),
 	}
@@ -87,6 +88,9 @@ type subject struct {
 	// relaying says that a packet is passing between the bench and the spacecraft.
 	relaying bool
 
+	passes     downlink.Passes
+	saveStores func() error
+
 	// What ground remembers.
 	tables    [2]*lut.Table
 	uploaders []*uploader
@@ -97,14 +101,19 @@ type subject struct {
 
 func (d Design) assemble(run *bench.Run) (bench.Subject, error) {
 	conditions, _ := coolerConditions(run.Setting(coolerKey))
+	passes, stores := join.ReadPasses(run, spacecraft.Stores())
 	craft, err := spacecraft.New(spacecraft.Config{
 		Mission: d.Mission, Launch: run.Scenario().From == launch, StartTime: run.Scenario().StartTime,
 		Procedures: d.Procedures, Entries: d.Entries, Downlink: run.Downlink(), Store: run.Store(), Cooler: conditions,
+		Stores: stores, Ground: run.Ground(),
 	})
 	if err != nil {
 		return nil, err
 	}
-	s := &subject{run: run, craft: craft, joint: join.New(run), extend: d.Extend}
+	s := &subject{run: run, craft: craft, joint: join.New(run), extend: d.Extend, passes: passes}
+	if s.saveStores, err = join.KeepStores(run, craft.MassMemory); err != nil {
+		return nil, err
+	}
 	s.narrator = narrator{lastBoot: map[pus.APID]string{}, side: craft.Bus.Side()}
 	craft.Watch(spacecraft.Watcher{
 		Step: s.joint.Step, Failure: run.Failed,
@@ -166,6 +175,7 @@ func (s *subject) Catalogue() bench.Catalogue {
 	c.Commands = append(c.Commands, s.commands()...)
 	c.Faults = s.faults(c.Faults)
 	c.Coverage = append(c.Coverage, s.joint.Checks(craft.Monitor), s.checks())
+	s.addRadio(&c)
 	s.addChecker(&c)
 	if s.extend != nil {
 		s.extend(craft, &c)
@@ -181,7 +191,7 @@ func (s *subject) units() []bench.Unit {
 		unit := bench.Unit{Name: u.Name, Aliases: aliases[u.Name]}
 		if len(u.APIDs) > 0 {
 			base := u.APIDs[0]
-			unit.APID, unit.Redundant, unit.Others = base, base+1, []pus.APID{base + 2, base + 3}
+			unit.APID, unit.Redundant, unit.Others = base, base+1, []pus.APID{base + 2, base + 3, base + 4, base + 5}
 			unit.Raise = func(e pus.Event) error { return s.craft.Raise(u.Name, e) }
 		}
 		if in := s.craft.Instrument(u.Name); in != nil {

@@ -191,6 +191,9 @@ func (s *subject) touches(f spacecraft.Fault) []string {
 	if f.Kind == "heater-open" {
 		return []string{heaterValue(f.Part)}
 	}
+	if f.Kind == "array-lost" {
+		return []string{batteryValue}
+	}
 	return nil
 }
 

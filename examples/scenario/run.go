@@ -52,6 +52,8 @@ type Options struct {
 	// Downlink and Store are as in [spacecraft.Config].
 	Downlink pus.Receiver
 	Store    sgm.Store
+	// Ground takes the packets that ground receives in a scenario with passes.
+	Ground pus.Receiver
 	// Tell takes the story, a line at a time.
 	Tell func(Entry)
 }
@@ -70,7 +72,7 @@ func (s *Scenario) Start(opts Options) (*Run, error) {
 	if err != nil {
 		return nil, err
 	}
-	options := bench.Options{Downlink: opts.Downlink, Store: opts.Store}
+	options := bench.Options{Downlink: opts.Downlink, Store: opts.Store, Ground: opts.Ground}
 	if opts.Tell != nil {
 		options.Tell = func(e bench.Entry) { opts.Tell(Entry{e.At, Kind(e.Kind), e.Who, e.Text, e.Thread}) }
 	}

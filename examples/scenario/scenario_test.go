@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -52,6 +53,9 @@ func TestEveryBuiltinMeetsItsExpectations(t *testing.T) {
 			require.NoError(t, err)
 			assert.NotEmpty(t, s.About)
 			assert.Equal(t, s.String(), read(t, s.String()).String(), "it can be saved and read back")
+			if slices.Contains(builtinWithPasses, name) {
+				return
+			}
 			r, err := s.Start(scenario.Options{})
 			require.NoError(t, err)
 			defer r.Close()

@@ -23,7 +23,8 @@ const EventStartUp uint16 = 1
 // Instrument stands in for a science instrument or the ACC. It has none of the
 // real one's behaviour beyond this: each side follows its processor's LCL, boots,
 // sends housekeeping every second, acknowledges any command of services 6, 8 and
-// 18, and raises the events it is told to. Herschel's three boot through
+// 18, raises the events it is told to, and sends science in a mode that
+// [SetInstrumentMode] has set. Herschel's three boot through
 // [dpuboot.ROM], and so wait after switch-on for a Force Boot or an upload.
 //
 // A power cycle ends a hang, and so do HIFI's reset command and a reset of the ACC.
@@ -55,6 +56,10 @@ type processor struct {
 	hears            bool
 	seconds, taken   uint16
 	report           [6]byte
+
+	observing observation
+	science   pus.Reporter
+	samples   []byte
 }
 
 func newInstrument(s *Spacecraft, d instrumentDesign) (*Instrument, error) {
@@ -166,7 +171,9 @@ func (p *processor) setPower(on bool) {
 	}
 }
 
-func (p *processor) restart() { p.hung, p.startingUp, p.seconds, p.taken = false, false, 0, 0 }
+func (p *processor) restart() {
+	p.hung, p.startingUp, p.seconds, p.taken, p.observing = false, false, 0, 0, observation{}
+}
 
 // endHang does what the instrument's own watchdog would.
 func (p *processor) endHang() {
@@ -193,6 +200,9 @@ var errRejecting = errors.New("the instrument was set to reject commands")
 func (p *processor) execute(tc pus.TC) error {
 	if p.rejecting > 0 {
 		return fmt.Errorf("%w: %w", pus.ErrData, errRejecting)
+	}
+	if err := p.observe(tc); err != nil {
+		return err
 	}
 	p.taken, p.startingUp = p.taken+1, false
 	if p.design.reset != nil && tc.Is(8, 4) && bytes.HasPrefix(tc.Data, p.design.reset) {
@@ -236,6 +246,7 @@ func (p *processor) tick(now pus.Time) {
 	}
 	if p.running && !p.hung {
 		p.housekeeping()
+		p.sendScience()
 	}
 }
 

@@ -32,7 +32,7 @@ func (s *Spacecraft) NameOf(apid pus.APID) string {
 		return "CDMS"
 	}
 	for _, u := range s.Units() {
-		if len(u.APIDs) > 0 && u.APIDs[0] == apid&^3 {
+		if len(u.APIDs) > 0 && u.APIDs[0] == apid&^7 && apid&7 <= scienceAPID+1 {
 			return u.Name
 		}
 	}

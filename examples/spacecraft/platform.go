@@ -27,7 +27,7 @@ type platform struct {
 	s     *Spacecraft
 	units []*equipment // those with two sides
 	// The power unit's interface is the one that is on the bus.
-	power, thrusters equipment
+	power, thrusters, transponder, amplifier equipment
 
 	controlled pus.Time // when the ACC last ran
 	arrayLost  int
@@ -63,6 +63,10 @@ func (p *platform) declare(cfg *fdir.Config) {
 			e = &p.power
 		case "thrusters":
 			e = &p.thrusters
+		case "transponder":
+			e = &p.transponder
+		case "transmit amplifier":
+			e = &p.amplifier
 		}
 		*e = equipment{id: d.Recovery.Unit, name: cfg.Units[i].Name, failure: d.ID}
 		p.units = append(p.units, e)
@@ -105,6 +109,15 @@ func (p *platform) read(now pus.Time) {
 	_ = m.Sense(fdir.SunPointing, now-p.controlled > driftTime)
 	_ = m.Sense(fdir.RateAnomaly, p.thrusters.On && p.thrusters.open[p.thrusters.Side] > 0)
 	_ = m.Sense(fdir.BatteryLow, p.battery != nil && p.battery.Status().Depth > alarmDepth)
+}
+
+// Battery returns the state of the battery, of which only Charge, Depth and Starved
+// mean anything: the array carries any load, so it is modelled only when not full.
+func (s *Spacecraft) Battery() battery.Status {
+	if s.platform.battery == nil {
+		return battery.Status{Charge: 1}
+	}
+	return s.platform.battery.Status()
 }
 
 // Equipment names the units that the fault unit-dead can strike.

@@ -115,6 +115,7 @@ func (s *Spacecraft) reset(computer fdir.Computer, side fdir.Side) {
 	} {
 		component.Reset()
 	}
+	s.resetRadio()
 }
 
 func (s *Spacecraft) resetACC(side fdir.Side) {

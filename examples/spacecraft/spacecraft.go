@@ -26,8 +26,10 @@ import (
 	"github.com/lagrange/lagrange/pcdu"
 	"github.com/lagrange/lagrange/pus"
 	"github.com/lagrange/lagrange/pus/clock"
+	"github.com/lagrange/lagrange/pus/downlink"
 	"github.com/lagrange/lagrange/pus/hk"
 	"github.com/lagrange/lagrange/pus/route"
+	"github.com/lagrange/lagrange/pus/store"
 )
 
 // CDMS is the address of the central computer.
@@ -52,6 +54,11 @@ type Config struct {
 	Entries []eat.Entry
 	// Downlink, if set, takes every telemetry packet.
 	Downlink pus.Receiver
+	// Stores, if set, give it a mass memory and a radio link: see [Stores]. Ground
+	// then takes what is received while the link's contact is on, which it is not at
+	// the start. Out of contact nothing can be sent.
+	Stores []store.Definition
+	Ground pus.Receiver
 	// Store, if set, keeps the non-volatile memories: see [Spacecraft.Save].
 	Store sgm.Store
 	// Cooler is the temperatures that Planck's coolers start in.
@@ -80,6 +87,9 @@ type Spacecraft struct {
 	Instruments []*Instrument
 	// Cooler is nil on Herschel.
 	Cooler *Cooler
+	// MassMemory and Link are nil without Config.Stores.
+	MassMemory *store.Memory
+	Link       *downlink.Link
 
 	cfg        Config
 	design     design
@@ -117,7 +127,7 @@ func assemble(cfg Config, d design) (*Spacecraft, error) {
 	s := &Spacecraft{cfg: cfg, design: d, saved: map[string]uint64{}, shorts: map[uint16]int{}}
 	s.ground = ground{s: s, counts: map[route.Path]uint16{}}
 	for _, build := range []func() error{
-		s.openMemory, s.buildPackets, s.buildPower, s.buildUnits, s.buildBus,
+		s.openMemory, s.buildPackets, s.buildRadio, s.buildPower, s.buildUnits, s.buildBus,
 		s.buildFDIR, s.buildThermal, s.buildPool, s.buildOperations, s.restore,
 	} {
 		if err := build(); err != nil {
@@ -128,6 +138,7 @@ func assemble(cfg Config, d design) (*Spacecraft, error) {
 		s.Clock, s.app, &s.ground, s.FDIR, s.Actions, s.Timeline, s.Procedures, s.Router,
 		s.Power, s.science, s.Monitor, s.Thermal, s.sampler,
 	}, append(s.tickers, s.Bus, tickFunc(s.supervise))...)
+	s.tickers = s.withRadio(s.tickers)
 
 	// The manager's first tick enters the starting mode.
 	for _, t := range []pus.Ticker{s.Clock, s.app, s.FDIR} {

@@ -36,6 +36,9 @@ type Watcher struct {
 func (s *Spacecraft) Watch(w Watcher) { s.watchers = append(s.watchers, w) }
 
 func (s *Spacecraft) downlink(packet []byte) error {
+	if s.Link != nil {
+		_ = s.Link.Receive(packet) // it refuses only what is no packet, which the hub counts
+	}
 	if s.cfg.Downlink == nil {
 		return nil
 	}

@@ -1,0 +1,256 @@
+package scenario_test
+
+import (
+	"hash/maphash"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/lagrange/lagrange/examples/scenario"
+	"github.com/lagrange/lagrange/examples/spacecraft"
+	"github.com/lagrange/lagrange/pus"
+	"github.com/lagrange/lagrange/pus/store"
+)
+
+// audit follows each packet from its making to ground, without asking the link.
+type audit struct {
+	*scenario.Run
+	story string
+	seed  maphash.Seed
+	// lacking holds what has been made and not received. Time packets are never stored.
+	lacking map[uint64]made
+	// strays are packets received twice, or never made.
+	strays, received int
+	// bits is what arrived, by the second in which it did.
+	bits   map[time.Duration]int
+	events []pus.Event
+}
+
+type made struct {
+	at      time.Duration
+	service uint8
+}
+
+func (a *audit) now() time.Duration {
+	if a.Run == nil {
+		return 0
+	}
+	return a.Spacecraft.Elapsed()
+}
+
+func audited(t *testing.T, s *scenario.Scenario) *audit {
+	a, profile := &audit{seed: maphash.MakeSeed(), lacking: map[uint64]made{}, bits: map[time.Duration]int{}}, pus.HerschelPlanck()
+	var story strings.Builder
+	run, err := s.Start(scenario.Options{
+		Tell: func(e scenario.Entry) { story.WriteString(e.String() + "\n") },
+		Downlink: pus.ReceiverFunc(func(packet []byte) error {
+			if tm, _ := profile.DecodeTM(packet); tm.APID != pus.TimeAPID {
+				a.lacking[maphash.Bytes(a.seed, packet)] = made{a.now(), tm.Service}
+			}
+			return nil
+		}),
+		Ground: pus.ReceiverFunc(func(packet []byte) error {
+			tm, _ := profile.DecodeTM(packet)
+			key := maphash.Bytes(a.seed, packet)
+			if _, ok := a.lacking[key]; !ok && tm.APID != pus.TimeAPID {
+				a.strays++
+			}
+			delete(a.lacking, key)
+			a.received++
+			a.bits[(a.now() - 1).Truncate(time.Second)] += 8 * len(packet)
+			if e, err := pus.ParseEvent(tm.Clone()); tm.IsEvent() && err == nil {
+				a.events = append(a.events, e)
+			}
+			return nil
+		}),
+	})
+	require.NoError(t, err)
+	t.Cleanup(run.Close)
+	a.Run = run
+	run.Advance(s.Duration)
+	a.story = story.String()
+	assert.Empty(t, run.Unmet())
+	assert.Zero(t, a.strays)
+	return a
+}
+
+// builtinWithPasses are too long to run twice, so each has a test of its own.
+var builtinWithPasses = []string{"planck-two-days", "missed-pass", "survival-week"}
+
+func auditedBuiltin(t *testing.T, name string) *audit {
+	t.Parallel()
+	s, err := scenario.Load(name)
+	require.NoError(t, err)
+	a := audited(t, s)
+	require.NotEmpty(t, a.Results())
+	return a
+}
+
+// lackingBefore counts by service what ground lacks of the packets made before a time.
+func (a *audit) lackingBefore(at time.Duration) map[uint8]int {
+	counts := map[uint8]int{}
+	for _, m := range a.lacking {
+		if m.at < at {
+			counts[m.service]++
+		}
+	}
+	return counts
+}
+
+func (a *audit) bitsBetween(from, to time.Duration) (n int) {
+	for second, bits := range a.bits {
+		if second >= from && second < to {
+			n += bits
+		}
+	}
+	return n
+}
+
+func TestGEF045TwoDaysOnTheTimeline(t *testing.T) {
+	a := auditedBuiltin(t, "planck-two-days")
+	assert.Empty(t, a.lackingBefore(48*time.Hour))
+	fastest := 0
+	for second, bits := range a.bits {
+		rate := 1_500_000
+		if second%(24*time.Hour) >= 3*time.Hour {
+			rate = 0
+		} else if second < 24*time.Hour {
+			rate = 150_000
+		}
+		require.LessOrEqual(t, bits, rate, "at %v", second)
+		fastest = max(fastest, bits)
+	}
+	assert.Greater(t, fastest, 1_450_000, "a dump fills the link")
+	assert.Contains(t, a.story, "24:00:00  learned    ground has its first report, after 15h, on: bus A goes dead")
+}
+
+func TestAMissedPassLosesWhatTheStoreSays(t *testing.T) {
+	a := auditedBuiltin(t, "missed-pass")
+	last := a.events[len(a.events)-1]
+	require.EqualValues(t, store.EventLost, last.ID)
+	loss, err := store.ParseLoss(last)
+	require.NoError(t, err)
+	assert.Equal(t, map[uint8]int{21: int(loss.Packets)}, a.lackingBefore(6*time.Hour))
+	assert.Zero(t, a.bitsBetween(2*time.Hour+15*time.Minute, 6*time.Hour))
+	assert.Contains(t, a.story, "04:05:00  ground     not sent, out of contact: put PACS in standby\n04:10:00")
+}
+
+func TestGEF046AWeekInSurvival(t *testing.T) {
+	a := auditedBuiltin(t, "survival-week")
+	const pass = (7*24 + 1) * time.Hour
+	assert.Zero(t, a.bitsBetween(5*time.Minute, pass))
+	assert.LessOrEqual(t, a.bitsBetween(pass, pass+2*time.Hour), 500*7200)
+	assert.Zero(t, a.lackingBefore(pass)[5], "ground has every event")
+	assert.Regexp(t, `169:0\d:\d\d  learned .* the solar array gives no power`, a.story)
+}
+
+func TestGEF150SunAcquisitionKeepsWithin500Bits(t *testing.T) {
+	a := audited(t, read(t, `{spacecraft: planck, duration: 31m, passes: {at: 0, for: 1h}, steps: [{at: 1m, command: mode sun-acquisition}]}`))
+	for from := 61 * time.Second; from < 20*time.Minute; from += time.Minute {
+		// A frame that arrives at the start was sent before it.
+		assert.LessOrEqual(t, a.bitsBetween(from, from+10*time.Minute), 500*600+8*1115)
+		assert.Positive(t, a.bitsBetween(from, from+time.Minute))
+	}
+	assert.Zero(t, a.lackingBefore(30 * time.Minute)[5])
+	assert.Zero(t, a.Spacecraft.Link.Counts().Crowded, "thinning leaves room for all that is to go live")
+}
+
+func TestGEF006LaunchHousekeepingIsStoredAndDumpedAfterSeparation(t *testing.T) {
+	a := audited(t, read(t, `
+spacecraft: herschel
+start: launch
+duration: 1h
+passes: {at: 0, for: 1h}
+steps: [{at: 1m, command: ping CDMS}, {at: 20m, separate: true}, {at: 21m, expect: {values: {downlink_bps: 5000}}}]`))
+	assert.Contains(t, a.story, "CDMS answers the connection test", "commands arrive while the transmitter is off")
+	assert.Zero(t, a.bitsBetween(0, 20*time.Minute+20*time.Second))
+	assert.Greater(t, a.received, 1200)
+	assert.Empty(t, a.lackingBefore(20*time.Minute))
+}
+
+func TestGEF186TogglingMendsAFailedRadioPath(t *testing.T) {
+	t.Parallel()
+	// With the instruments off, 61 hours are quick.
+	a := audited(t, read(t, `
+spacecraft: herschel
+duration: 61h
+passes: {at: 0, for: 3h, every: 12h}
+steps:
+  - {at: 1s, command: mode survival}
+  - {at: 1m, fault: {kind: radio-path}}
+  - {at: 60h, expect: {contact: missed}}
+  - {at: 60h2m, expect: {contact: pass, for: 50m}}`))
+	assert.Zero(t, a.bitsBetween(time.Minute, 60*time.Hour))
+	assert.Regexp(t, `60:0\d:\d\d  learned .* transponder fails`, a.story)
+}
+
+func TestStoresOutlastAResetAndTheTimelineCanCommandThem(t *testing.T) {
+	a := audited(t, read(t, `
+spacecraft: planck
+duration: 12m
+passes: [{at: 0, for: 10s}, {at: 10m, for: 2m}]
+steps:
+  - {at: 1s, timeline: {due: 1m, command: dumping off housekeeping}}
+  - {at: 2m, fault: {kind: alarm, computer: cdmu, level: 3}}
+  - {at: 11m, expect: {mode: earth-acquisition, values: {events_unsent: 0, housekeeping_unsent: [0.05, 1]}}}
+  - {at: 11m, command: dumping on}`))
+	assert.Empty(t, a.lackingBefore(11*time.Minute))
+}
+
+func TestINF005EveryPayloadModeSendsItsScience(t *testing.T) {
+	for mission, modes := range map[string]map[string][]string{
+		"herschel": {
+			"1": {"HIFI prime"}, "2S": {"PACS spectrometer"}, "2P": {"PACS photometer"}, "3S": {"SPIRE spectrometer"},
+			"3P": {"SPIRE photometer"}, "4": {"PACS photometer", "SPIRE parallel"}, "5": {"SPIRE serendipity"},
+		},
+		"planck": {"1": {"HFI prime", "LFI prime"}, "2": {"HFI prime"}, "3": {"LFI prime"}},
+	} {
+		for mode, commands := range modes {
+			text := "spacecraft: " + mission + "\nduration: 101s\npasses: {at: 0, for: 1s}\nsteps:\n- {at: 100s, expect: {payload: " + mode + "}}\n"
+			for _, command := range commands {
+				text += "- {at: 0, command: instrument " + command + " 80 kbit/s}\n"
+			}
+			a := audited(t, read(t, text))
+			assert.InDelta(t, len(commands)*100*80_000/8192, a.lackingBefore(time.Hour)[21], 25, "%s %s", mission, mode)
+		}
+	}
+}
+
+func TestAModeChangeEndsHerschelsScience(t *testing.T) {
+	a := audited(t, read(t, `
+spacecraft: herschel
+duration: 5m
+steps:
+  - {at: 0, command: instrument HIFI prime}
+  - {at: 0, command: instrument PACS photometer}
+  - {at: 0, command: instrument SPIRE parallel}
+  - {at: 1m, expect: {payload: other}}
+  - {at: 1m, command: mode sun-acquisition}
+  - {at: 4m, expect: {payload: standby}}`))
+	assert.Zero(t, a.received, "without passes there is no link")
+	assert.Equal(t, spacecraft.Standby, a.Spacecraft.Instrument("PACS").Mode())
+}
+
+func TestMistakesAboutPassesAreNamed(t *testing.T) {
+	for text, want := range map[string]string{
+		"passes:":                                                 "or [] for no contact",
+		"passes: [{at: 1h}]":                                      `"for"`,
+		"passes: [{at: 0, for: 0}]":                               "for must be above zero",
+		"passes: {at: 0, for: 2h, every: 1h}":                     "would overlap itself",
+		"stores: {science: 1 MB}":                                 "stores need passes",
+		"passes: []\nstores: {sience: 1 MB}":                      "science",
+		"passes: []\nstores: {events: 5 GB}":                      "up to 4.2 GB",
+		"passes: []\nstores: {events: 1 Mb}":                      "such as 20 MB",
+		"passes: []\nstores: {events: 0}":                         "above zero",
+		"steps: [{at: 0, fault: {kind: missed-pass}}]":            "missed-pass needs a scenario with passes",
+		"steps: [{at: 0, command: dumping off}]":                  "dumping needs a scenario with passes",
+		"steps: [{at: 0, command: instrument HFI photometer}]":    "prime",
+		"steps: [{at: 0, command: instrument HFI prime 1Mbit/s}]": "want 1 to 80000",
+	} {
+		_, err := scenario.Read("test.yaml", strings.NewReader("spacecraft: planck\nduration: 1m\n"+text))
+		assert.ErrorContains(t, err, want, text)
+	}
+}
