@@ -170,7 +170,7 @@ func (c *Controller) setUp() (err error) {
 	case cfg.Reports == nil:
 		return errors.New("no Reports")
 	case cfg.Window < 0:
-		return fmt.Errorf("Window %v, want 0 or more", cfg.Window)
+		return fmt.Errorf("a Window of %v, want 0 or more", cfg.Window)
 	case len(cfg.Units) == 0:
 		return errors.New("no Units")
 	}

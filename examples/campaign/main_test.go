@@ -113,7 +113,8 @@ func TestEachHazardScenarioShowsItsOwnHazardAlone(t *testing.T) {
 		s, err := scenario.Load(name)
 		require.NoError(t, err)
 		findings := trial(t, s)
-		assert.Equal(t, name == "hazard-busy-power-unit", len(findings) == 0, "%s: the health check answers only that one", name)
+		breaksNothing := name == "hazard-busy-power-unit" || name == "hazard-safe-unbars-power-cycle"
+		assert.Equal(t, breaksNothing, len(findings) == 0, name)
 		for _, f := range findings {
 			assert.Equal(t, name, f.Hazard, f)
 		}

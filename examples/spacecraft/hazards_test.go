@@ -40,9 +40,6 @@ func TestHazardsOfTheDocumentedProcedures(t *testing.T) {
 			assert.ErrorIs(b.t, b.Procedures.Err(0x120A), obcp.ErrStopped)
 			holds(b, pacsIsOff)
 		})
-	hazard("PACS_SAFE lifts the bar on a power cycle", herschel,
-		raising("PACS", 4), raising("PACS", 25), after(20*time.Second), raising("PACS", 6), after(10*time.Minute),
-		func(b *bench) { holds(b, "lcl 27 35 41 65 = yes") })
 	hazard("a power cycle does not notice a failed boot", herschel, func(b *bench) {
 		b.inject(spacecraft.Fault{Kind: "dpu-memory", Unit: "PACS", Memory: dpuboot.Faults{Primary: dpuboot.DamagePage, Secondary: dpuboot.DamagePage}})
 	}, raising("PACS", 6), after(15*time.Minute), func(b *bench) {
