@@ -3,6 +3,7 @@ package eat
 import (
 	"fmt"
 
+	"github.com/lagrange/lagrange/internal/private"
 	"github.com/lagrange/lagrange/pus"
 )
 
@@ -14,7 +15,7 @@ const (
 	subtypeDetails = 11
 )
 
-func init() { pus.RegisterTailor(Service, tailor) }
+func init() { private.RegisterTailor(Service, tailor) }
 
 // Start returns TC(19,8) of PUS-C, which calls [Table.Start].
 func Start() pus.TC { return pus.TC{Service: Service, Subtype: subtypeStart} }

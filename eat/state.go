@@ -7,11 +7,8 @@ import (
 	"github.com/lagrange/lagrange/pus"
 )
 
-// Version 1 is: N 16 | N × (length 32 | enabled 16 | the entry, as in TC(19,1)).
-const (
-	stateKind    = "eat"
-	stateVersion = 1
-)
+// The payload is: N 16 | N × (length 32 | enabled 16 | the entry, as in TC(19,1)).
+const stateKind = "eat"
 
 // Revision grows whenever the saved state may have changed, so that a caller
 // can save only when it must.
@@ -25,13 +22,14 @@ func (t *Table) MarshalBinary() ([]byte, error) {
 		entry := appendListed(nil, t.cfg.Profile, e)
 		data = append(binary.BigEndian.AppendUint32(data, uint32(len(entry))), entry...)
 	}
-	return state.Seal(stateKind, stateVersion, data), nil
+	return state.SealCommands(stateKind, t.cfg.Profile, data), nil
 }
 
 // UnmarshalBinary replaces the entries of a table made by [New] with saved
-// ones. Its error wraps [pus.ErrCorrupt], and then nothing has changed.
+// ones. Its error wraps [pus.ErrCorrupt], and then nothing has changed. What was
+// saved under other [pus.Bodies] is refused.
 func (t *Table) UnmarshalBinary(data []byte) error {
-	payload, _, err := state.Open(stateKind, stateVersion, data)
+	payload, err := state.OpenCommands(stateKind, t.cfg.Profile, data)
 	if err != nil {
 		return err
 	}

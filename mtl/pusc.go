@@ -7,10 +7,11 @@ import (
 	"slices"
 	"time"
 
+	"github.com/lagrange/lagrange/internal/private"
 	"github.com/lagrange/lagrange/pus"
 )
 
-func init() { pus.RegisterTailor(Service, tailor) }
+func init() { private.RegisterTailor(Service, tailor) }
 
 const maxCount = 1<<14 - 1
 
@@ -105,17 +106,20 @@ func (f form) subtype() uint8 {
 }
 
 func tailor(p pus.Profile, tc pus.TC) (pus.TC, error) {
+	if tc.Subtype == subtypeInsert { // the command inside has been encoded, and has lost its mark
+		return tc, fmt.Errorf("%w: give Insert the profile that sends it", private.NoPUSC(tc))
+	}
 	r, err := readRequest(p, tc)
 	if err != nil {
 		return tc, err
 	}
 	switch s := r.selection; {
 	case len(s.APIDs) > 0:
-		return tc, fmt.Errorf("%w: it cannot switch release by APID", pus.NoPUSC(tc))
+		return tc, fmt.Errorf("%w: it cannot switch release by APID", private.NoPUSC(tc))
 	case len(s.Subschedules) > 1 && slices.Contains(s.Subschedules, 0):
-		return tc, fmt.Errorf("%w: switch the timeline and its subschedules apart", pus.NoPUSC(tc))
+		return tc, fmt.Errorf("%w: switch the timeline and its subschedules apart", private.NoPUSC(tc))
 	case r.aim == bySeries && r.n != 1:
-		return tc, fmt.Errorf("%w: it has no series; name each command in a Target", pus.NoPUSC(tc))
+		return tc, fmt.Errorf("%w: it has no series; name each command in a Target", private.NoPUSC(tc))
 	case r.aim == bySeries:
 		r.aim, r.ids = byIDs, []RequestID{{r.first.Source, r.first.Ref.APID(), r.first.Ref.Sequence & maxCount}}
 	case len(s.Subschedules) > 0 && s.Subschedules[0] != 0:

@@ -9,12 +9,9 @@ import (
 	"github.com/lagrange/lagrange/pus"
 )
 
-// Version 1 is: N 32 | N rules, as in TM(11,19) | then, in order of release,
+// The payload is: N 32 | N rules, as in TM(11,19) | then, in order of release,
 // each command as in TM(11,10), followed by its checksum 16.
-const (
-	stateKind    = "mtl"
-	stateVersion = 1
-)
+const stateKind = "mtl"
 
 // Revision grows whenever the saved state may have changed, so that a caller
 // can save only when it must.
@@ -27,14 +24,15 @@ func (t *Timeline) MarshalBinary() ([]byte, error) {
 	for _, s := range t.queue.selectFunc(between(0, pus.MaxTime)) {
 		data = pus.AppendWords(appendEntry(data, s, true), s.sum)
 	}
-	return state.Seal(stateKind, stateVersion, data), nil
+	return state.SealCommands(stateKind, t.cfg.Profile, data), nil
 }
 
 // UnmarshalBinary replaces the content of a timeline made by [New] with what
 // was saved, and leaves it stopped, as after [Timeline.Reset]. Its error wraps
-// [pus.ErrCorrupt], and then nothing has changed.
+// [pus.ErrCorrupt], and then nothing has changed. What was saved under other
+// [pus.Bodies] is refused.
 func (t *Timeline) UnmarshalBinary(data []byte) error {
-	payload, _, err := state.Open(stateKind, stateVersion, data)
+	payload, err := state.OpenCommands(stateKind, t.cfg.Profile, data)
 	if err != nil {
 		return err
 	}

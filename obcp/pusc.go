@@ -6,10 +6,11 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/lagrange/lagrange/internal/private"
 	"github.com/lagrange/lagrange/pus"
 )
 
-func init() { pus.RegisterTailor(Service, tailor) }
+func init() { private.RegisterTailor(Service, tailor) }
 
 // The subtypes of PUS-C that Herschel and Planck lack, or use for something else.
 const (
@@ -94,7 +95,7 @@ func tailor(p pus.Profile, tc pus.TC) (pus.TC, error) {
 	case err != nil:
 		return tc, err
 	case r.verb == verbLoad || r.verb == verbDump:
-		return tc, pus.NoPUSC(tc)
+		return tc, private.NoPUSC(tc)
 	case r.verb == verbListActive || r.verb == verbStatus:
 		r.verb = verbList
 	case r.verb == verbStop && r.id == All:

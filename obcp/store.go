@@ -91,10 +91,7 @@ func (e *Engine) Delete(id ID) error {
 // can save only when it must.
 func (e *Engine) Revision() uint64 { return e.revision }
 
-const (
-	stateKind    = "obcp"
-	stateVersion = 1
-)
+const stateKind = "obcp"
 
 // MarshalBinary saves what ground has changed: the procedures it deleted, and the
 // code of those it uploaded. Runs in progress are not saved.
@@ -111,14 +108,14 @@ func (e *Engine) MarshalBinary() ([]byte, error) {
 			payload = append(pus.AppendWords(payload, uint16(id), uint16(len(code))), code...)
 		}
 	}
-	return state.Seal(stateKind, stateVersion, payload), nil
+	return state.SealCommands(stateKind, e.cfg.Profile, payload), nil
 }
 
 // UnmarshalBinary resets the engine and applies the saved changes to the
 // configured procedures. Its error wraps [pus.ErrCorrupt], and then
-// nothing has changed.
+// nothing has changed. What was saved under other [pus.Bodies] is refused.
 func (e *Engine) UnmarshalBinary(data []byte) error {
-	payload, _, err := state.Open(stateKind, stateVersion, data)
+	payload, err := state.OpenCommands(stateKind, e.cfg.Profile, data)
 	if err != nil {
 		return err
 	}

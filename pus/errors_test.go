@@ -24,5 +24,5 @@ func TestVerificationNamesACodeOnlyForAFailure(t *testing.T) {
 	assert.Equal(t, "TC 1810 C003 completed", pus.Verification{Stage: pus.Completed, Ref: ref}.String())
 	assert.Equal(t, "TC 1810 C003 rejected: illegal APID", pus.Failure(ref, pus.ErrAPID).String())
 	assert.Equal(t, "TC 1810 C003 failed: no room", pus.Failure(ref, pus.ErrFull).String())
-	assert.Equal(t, "stage 11", pus.Stage(11).String())
+	assert.Equal(t, "stage 10", pus.Stage(10).String())
 }

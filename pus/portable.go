@@ -3,11 +3,13 @@ package pus
 import (
 	"fmt"
 	"math"
+
+	"github.com/lagrange/lagrange/internal/tailors"
 )
 
 // Mark records that a telecommand is portable: see [TC.Portable]. Its two values
 // are zero and negative zero, which compare equal, so that a built telecommand
-// still equals the same one decoded or written out by hand.
+// still equals the same one decoded or written out by hand. Do not compute with it.
 type Mark float32
 
 // Portable marks tc as having Herschel and Planck's body, whatever the profile.
@@ -15,6 +17,10 @@ type Mark float32
 // under that profile. Our builders that take no profile mark what they return,
 // so eat.Disable or obcp.Start works under either set of bodies. A telecommand
 // without the mark is sent as it is.
+//
+// Assignment, [TC.To] and [TC.Clone] keep the mark. JSON, gob and a copy of some
+// fields do not: call [Profile.Tailor] first, as you must before you read or change
+// Subtype or Data.
 func (tc TC) Portable() TC {
 	tc.Mark = Mark(math.Copysign(0, -1))
 	return tc
@@ -22,13 +28,8 @@ func (tc TC) Portable() TC {
 
 func (m Mark) portable() bool { return math.Float32bits(float32(m)) != 0 }
 
-// tailors is filled as packages are initialised, and only read afterwards.
-var tailors [256]func(Profile, TC) (TC, error)
-
-// RegisterTailor sets the function that gives a portable telecommand of a service
-// its PUS-C form, of which only Subtype and Data are used. Call it from the init
-// function of the package that builds those telecommands.
-func RegisterTailor(service uint8, tailor func(Profile, TC) (TC, error)) { tailors[service] = tailor }
+// firstOwnService is the lowest service that the standard leaves to missions.
+const firstOwnService = 128
 
 // Tailor returns tc as it is sent under this profile, which differs only for a
 // [TC.Portable] one under the bodies of PUS-C. Its error says that PUS-C has no
@@ -38,20 +39,16 @@ func (p Profile) Tailor(tc TC) (TC, error) {
 	if !tc.Mark.portable() || !p.Tailored() {
 		return tc, nil
 	}
-	tailor := tailors[tc.Service]
-	if tailor == nil {
-		return tc, NoPUSC(tc)
-	}
-	made, err := tailor(p, tc)
-	if err != nil {
-		return tc, err
+	made := tc
+	if tailor, ok := tailors.Of[func(Profile, TC) (TC, error)](tc.Service); ok {
+		var err error
+		if made, err = tailor(p, tc); err != nil {
+			return tc, err
+		}
+	} else if !tc.Is(serviceFunction, 4) && !tc.Is(serviceTest, 1) && tc.Service < firstOwnService {
+		return tc, fmt.Errorf("%w: Herschel and Planck's TC(%d,%d) has no equivalent in PUS-C, or none that this program imports",
+			ErrSubtype, tc.Service, tc.Subtype)
 	}
 	tc.Subtype, tc.Data, tc.Mark = made.Subtype, made.Data, 0
 	return tc, nil
-}
-
-// NoPUSC returns the error, an [ErrSubtype], for a portable telecommand that no
-// PUS-C request can stand for.
-func NoPUSC(tc TC) error {
-	return fmt.Errorf("%w: Herschel and Planck's TC(%d,%d) has no equivalent in PUS-C", ErrSubtype, tc.Service, tc.Subtype)
 }

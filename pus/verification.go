@@ -29,12 +29,12 @@ const (
 	RoutingFailed Stage = 10 // PUS-C: it never reached its application
 )
 
-// String names the stage, as in "completed".
+// String names the stage, as in "completed". RoutingFailed is "stage 10", which
+// [Verification.String] words.
 func (s Stage) String() string {
 	return enum.Name([]string{
 		Accepted: "accepted", Rejected: "rejected", Started: "started", StartFailed: "failed to start",
 		Progressed: "in progress", StepFailed: "failed in a step", Completed: "completed", Failed: "failed", Released: "released",
-		RoutingFailed: "not delivered",
 	}, "stage", int(s))
 }
 
@@ -92,7 +92,11 @@ func (v Verification) IsFailure() bool {
 
 // String gives the reference and the outcome, as in "TC 1810 C003 failed: no room".
 func (v Verification) String() string {
-	text := fmt.Sprintf("TC %04X %04X %v", v.Ref.PacketID, v.Ref.Sequence, v.Stage)
+	stage := v.Stage.String()
+	if v.Stage == RoutingFailed {
+		stage = "not delivered"
+	}
+	text := fmt.Sprintf("TC %04X %04X %s", v.Ref.PacketID, v.Ref.Sequence, stage)
 	if v.IsFailure() {
 		text += ": " + v.Code.String()
 	}

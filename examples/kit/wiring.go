@@ -46,6 +46,9 @@ func (s *Satellite) wireUnits() (err error) {
 			continue
 		}
 		cfg := pus.AppConfig{Profile: p.Profile, APID: u.APID, Out: pus.ReceiverFunc(u.send), Clock: s.Clock, OnFailure: s.run.Failed}
+		cfg.HasEvent = func(id uint16) bool {
+			return slices.ContainsFunc(p.events, func(e event) bool { return e.unit == i && e.id == id })
+		}
 		if u.app, err = pus.NewApp(cfg); err != nil {
 			return err
 		}

@@ -7,12 +7,13 @@ import (
 	"math"
 	"time"
 
+	"github.com/lagrange/lagrange/internal/private"
 	"github.com/lagrange/lagrange/pus"
 )
 
 // This file holds the bodies of PUS-C.
 
-func init() { pus.RegisterTailor(Service, tailor) }
+func init() { private.RegisterTailor(Service, tailor) }
 
 // The types of check.
 const (

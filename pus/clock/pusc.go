@@ -14,7 +14,7 @@ const (
 )
 
 // PUS-C has no requests that set or compare clocks.
-func init() { pus.RegisterTailor(Service, private.Tailor) }
+func init() { private.RegisterTailor(Service, private.Tailor) }
 
 // SetRate returns TC(9,1) of PUS-C, which asks for a time report every 2^exponent
 // frames, from 0 to 8.

@@ -3,6 +3,7 @@ package downlink
 import (
 	"fmt"
 
+	"github.com/lagrange/lagrange/internal/private"
 	"github.com/lagrange/lagrange/pus"
 	"github.com/lagrange/lagrange/pus/internal/selection"
 	"github.com/lagrange/lagrange/pus/store"
@@ -65,7 +66,7 @@ func (c Commands) choose(way uint64, on bool, kinds []store.Kind) (pus.TC, error
 		w.Uint("way", 2, way)
 		w.Flag(on)
 	case way == stored:
-		err = pus.NoPUSC(pus.TC{Service: Service, Subtype: subtypeChoose})
+		err = private.NoPUSC(pus.TC{Service: Service, Subtype: subtypeChoose})
 	case on:
 		subtype = subtypeAdd
 	default:

@@ -5,10 +5,11 @@ import (
 	"math"
 	"time"
 
+	"github.com/lagrange/lagrange/internal/private"
 	"github.com/lagrange/lagrange/pus"
 )
 
-func init() { pus.RegisterTailor(Service, tailor) }
+func init() { private.RegisterTailor(Service, tailor) }
 
 // Enable returns TC(3,5) of PUS-C, or TC(3,7), which calls [Sampler.Enable].
 //
@@ -129,7 +130,7 @@ func (s *Sampler) reportIntervals(kind Kind, all []Definition) error {
 func tailor(p pus.Profile, tc pus.TC) (pus.TC, error) {
 	r, err := readRequest(p, tc)
 	if err != nil || r.subtype == subtypeDefine {
-		return tc, pus.NoPUSC(tc)
+		return tc, private.NoPUSC(tc)
 	}
 	return writeRequest(p, r)
 }

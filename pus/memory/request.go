@@ -8,7 +8,7 @@ import (
 )
 
 // PUS-C gives our subtypes other bodies.
-func init() { pus.RegisterTailor(Service, private.Tailor) }
+func init() { private.RegisterTailor(Service, private.Tailor) }
 
 // subtypeOf returns the subtype as Herschel and Planck number it.
 func (s *Server) subtypeOf(tc pus.TC) (uint8, error) {

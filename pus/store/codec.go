@@ -3,6 +3,7 @@ package store
 import (
 	"fmt"
 
+	"github.com/lagrange/lagrange/internal/private"
 	"github.com/lagrange/lagrange/pus"
 	"github.com/lagrange/lagrange/pus/internal/selection"
 )
@@ -54,7 +55,7 @@ const (
 
 func (c codec) encode(r request) (pus.TC, error) {
 	if c.onWire(r.subtype) == 0 {
-		return pus.TC{}, pus.NoPUSC(pus.TC{Service: Service, Subtype: r.subtype})
+		return pus.TC{}, private.NoPUSC(pus.TC{Service: Service, Subtype: r.subtype})
 	}
 	if err := selection.Check(r.kinds); err != nil {
 		return pus.TC{}, err
