@@ -208,8 +208,10 @@ func FuzzRead(f *testing.F) {
 			return
 		}
 		require.Equal(t, s.String(), read(t, s.String()).String())
-		s.Duration = min(s.Duration, time.Minute)
-		play(t, s, time.Minute)
+		r, err := s.Start(scenario.Options{Tell: func(scenario.Entry) {}})
+		require.NoError(t, err)
+		defer r.Close()
+		r.Advance(time.Minute)
 	})
 }
 

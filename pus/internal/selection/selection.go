@@ -3,9 +3,11 @@
 package selection
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/lagrange/lagrange/pus"
 )
@@ -127,25 +129,23 @@ func (t *table) list(kinds []Kind, apid pus.APID) []Kind {
 
 // Words puts kinds in words, as in "TM(3,25) from camera and all from radio".
 func Words(kinds []Kind, names pus.Names) string {
-	if len(kinds) == 0 || len(kinds) > 3 {
-		return fmt.Sprint(len(kinds), " kinds of packet")
-	}
-	text := ""
-	for i, k := range kinds {
-		if i > 0 {
-			text += " and "
-		}
-		switch {
-		case k.Service == 0:
-			text += "all packets"
-		case k.Subtype == 0:
-			text += fmt.Sprint("service ", k.Service)
-		default:
-			text += fmt.Sprintf("TM(%d,%d)", k.Service, k.Subtype)
+	var phrases []string
+	for _, k := range kinds {
+		text := fmt.Sprintf("TM(%d,%d)", k.Service, k.Subtype)
+		if k.Service == 0 {
+			text = "all packets"
+		} else if k.Subtype == 0 {
+			text = fmt.Sprint("service ", k.Service)
 		}
 		if k.APID != 0 {
 			text += " from " + names.APID(k.APID)
 		}
+		if !slices.Contains(phrases, text) { // a unit may have several APIDs
+			phrases = append(phrases, text)
+		}
+		if len(phrases) > 3 {
+			return fmt.Sprint(len(kinds), " kinds of packet")
+		}
 	}
-	return text
+	return cmp.Or(strings.Join(phrases, " and "), "nothing")
 }
