@@ -52,6 +52,7 @@ type coolerSide struct {
 	plant    *plant.Cooler
 	terminal *mil1553.Terminal
 	powered  bool
+	now      pus.Time // of the last tick, even one that was passed over
 	// answerUntil keeps the terminal up for a moment into a restart, so that the
 	// command behind it is confirmed and its acknowledgement collected.
 	answerUntil pus.Time
@@ -66,7 +67,7 @@ var (
 func newCooler(s *Spacecraft) (*Cooler, error) {
 	c := &Cooler{s: s}
 	for side := range c.sides {
-		u := &coolerSide{powered: s.Power.IsOn(electronicsLCL[side])}
+		u := &coolerSide{now: s.now, powered: s.Power.IsOn(electronicsLCL[side])}
 		c.sides[side] = u
 		if err := u.build(s, side); err != nil {
 			return nil, err
@@ -112,6 +113,7 @@ func (u *coolerSide) offer(packet []byte) error {
 
 func (u *coolerSide) setPower(on bool) {
 	if on != u.powered {
+		u.plant.Tick(u.now)
 		u.powered, u.answerUntil = on, 0
 		u.plant.SetElectronicsPower(on)
 	}
@@ -119,7 +121,10 @@ func (u *coolerSide) setPower(on bool) {
 
 func (c *Cooler) tick(now pus.Time) {
 	for _, u := range c.sides {
-		u.tick(now)
+		// Without power only the physics moves, and that on the second.
+		if u.now = now; u.powered || u.terminal.Powered() || now%pus.Second == 0 {
+			u.tick(now)
+		}
 	}
 }
 

@@ -52,6 +52,7 @@ type processor struct {
 	hung             bool // until it restarts
 	startingUp       bool // until a command
 	bootAt, next     pus.Time
+	wake             pus.Time // ticks before this would only tell the application the time
 	busTime          pus.Time
 	hears            bool
 	seconds, taken   uint16
@@ -154,7 +155,7 @@ func (in *Instrument) raise(event pus.Event) error {
 	if status := in.Status(); status != "running" {
 		return fmt.Errorf("spacecraft: %w: %s is %s", pus.ErrState, in.Name(), status)
 	}
-	in.sides[in.Side()].app.Raise(event)
+	in.sides[in.Side()].awake().Raise(event)
 	return nil
 }
 
@@ -164,6 +165,7 @@ func (p *processor) setPower(on bool) {
 	}
 	p.restart()
 	p.powered, p.running, p.hears, p.bootAt = on, false, false, p.s.now+bootTime
+	p.wake = 0
 	p.terminal.SetPower(on)
 	p.app.Reset()
 	if p.rom != nil {
@@ -192,7 +194,12 @@ func (p *processor) receive(packet []byte) error {
 	case p.ignoring > 0:
 		return nil
 	}
-	return p.app.Receive(packet)
+	return p.awake().Receive(packet)
+}
+
+func (p *processor) awake() *pus.App {
+	p.app.Tick(p.s.unitsAt)
+	return p.app
 }
 
 var errRejecting = errors.New("the instrument was set to reject commands")
@@ -211,14 +218,6 @@ func (p *processor) execute(tc pus.TC) error {
 	return nil
 }
 
-func (in *Instrument) tick(now pus.Time) {
-	for _, p := range in.sides {
-		if p.powered {
-			p.tick(now)
-		}
-	}
-}
-
 func (p *processor) tick(now pus.Time) {
 	p.app.Tick(now)
 	p.clock.Tick(now)
@@ -228,10 +227,16 @@ func (p *processor) tick(now pus.Time) {
 	} else if now >= p.bootAt {
 		p.running = true
 	}
-	if now < p.next {
+	due := now >= p.next
+	if due {
+		p.next = now + pus.Second
+	}
+	if p.running && p.rom == nil { // a ROM is open to the user, so it needs every tick
+		p.wake = min(p.next, now-now%pus.Second+pus.Second) // the clock's pulse
+	}
+	if !due {
 		return
 	}
-	p.next = now + pus.Second
 
 	// The bus is ticked last, so the time it gave is that of the tick before.
 	busTime, ok := p.terminal.Time()

@@ -34,17 +34,11 @@ func (s *Spacecraft) buildRadio() (err error) {
 	return err
 }
 
-// withRadio puts the mass memory after the clock and the application, which it
-// needs, and the link after all that makes telemetry.
-func (s *Spacecraft) withRadio(tickers []pus.Ticker) []pus.Ticker {
-	if s.Link == nil {
-		return tickers
+// transmit comes after all that makes telemetry.
+func (s *Spacecraft) transmit(now pus.Time) {
+	if s.Link.Tick(now); s.Link.Contact() {
+		s.FDIR.Heard() // the receiver is locked to ground's carrier
 	}
-	return append(append([]pus.Ticker{tickers[0], tickers[1], s.MassMemory}, tickers[2:]...), s.Link, tickFunc(func(pus.Time) {
-		if s.Link.Contact() {
-			s.FDIR.Heard() // the receiver is locked to ground's carrier
-		}
-	}))
 }
 
 func (s *Spacecraft) resetRadio() {

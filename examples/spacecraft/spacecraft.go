@@ -98,13 +98,14 @@ type Spacecraft struct {
 	sampler    *hk.Sampler
 	places     *places
 	ground     ground
-	tickers    []pus.Ticker
+	processors []*processor // both sides of each instrument
 	watchers   []Watcher
 	saved      map[string]uint64 // the revision of each record in Memory
 	shorts     map[uint16]int
 	restarted  bool
 	inSurvival bool
 	start, now pus.Time
+	unitsAt    pus.Time // the units' latest tick, even if some were passed over
 
 	switching   switching
 	health      health
@@ -134,12 +135,8 @@ func assemble(cfg Config, d design) (*Spacecraft, error) {
 			return nil, err
 		}
 	}
-	s.tickers = append([]pus.Ticker{
-		s.Clock, s.app, &s.ground, s.FDIR, s.Actions, s.Timeline, s.Procedures, s.Router,
-		s.Power, s.science, s.Monitor, s.Thermal, s.sampler,
-	}, append(s.tickers, s.Bus, tickFunc(s.supervise))...)
-	s.tickers = s.withRadio(s.tickers)
 
+	s.unitsAt = s.now
 	// The manager's first tick enters the starting mode.
 	for _, t := range []pus.Ticker{s.Clock, s.app, s.FDIR} {
 		t.Tick(s.now)
@@ -158,14 +155,46 @@ func (s *Spacecraft) Run(d time.Duration) {
 	step := pus.Time(0).Add(Step)
 	for ; d > 0 && s.now <= pus.MaxTime-step; d -= Step {
 		s.now += step
-		for _, t := range s.tickers {
-			t.Tick(s.now)
-		}
+		s.tick(s.now)
 		for i := range s.watchers {
 			if tick := s.watchers[i].Tick; tick != nil {
 				tick()
 			}
 		}
+	}
+}
+
+// tick names each part, since a loop over interfaces costs more than idle parts do.
+func (s *Spacecraft) tick(now pus.Time) {
+	s.Clock.Tick(now)
+	s.app.Tick(now)
+	if s.Link != nil {
+		s.MassMemory.Tick(now)
+	}
+	s.ground.Tick(now)
+	s.FDIR.Tick(now)
+	s.Actions.Tick(now)
+	s.Timeline.Tick(now)
+	s.Procedures.Tick(now)
+	s.Router.Tick(now)
+	s.Power.Tick(now)
+	s.science.Tick(now)
+	s.Monitor.Tick(now)
+	s.Thermal.Tick(now)
+	s.sampler.Tick(now)
+	s.unitsAt = now
+	for _, p := range s.processors {
+		if p.powered && now >= p.wake {
+			p.tick(now)
+		}
+	}
+	if s.Cooler != nil {
+		s.Cooler.tick(now)
+	}
+	s.Bus.Tick(now)
+	s.supervise(now)
+	if s.Link != nil {
+		s.transmit(now)
 	}
 }
 

@@ -70,7 +70,7 @@ func (s *Spacecraft) buildUnits() error {
 		if err != nil {
 			return err
 		}
-		s.Instruments, s.tickers = append(s.Instruments, unit), append(s.tickers, tickFunc(unit.tick))
+		s.Instruments, s.processors = append(s.Instruments, unit), append(s.processors, unit.sides[:]...)
 	}
 	for _, rt := range powerTerminals {
 		t, _ := mil1553.NewTerminal(mil1553.TerminalConfig{OnWords: s.switching.arrive}) // the defaults are valid
@@ -82,15 +82,9 @@ func (s *Spacecraft) buildUnits() error {
 		return nil
 	}
 	var err error
-	if s.Cooler, err = newCooler(s); err == nil {
-		s.tickers = append(s.tickers, tickFunc(s.Cooler.tick))
-	}
+	s.Cooler, err = newCooler(s)
 	return err
 }
-
-type tickFunc func(pus.Time)
-
-func (f tickFunc) Tick(now pus.Time) { f(now) }
 
 func (s *Spacecraft) terminal(rt mil1553.Address, unit string, software pus.Receiver) (*mil1553.Terminal, error) {
 	t, err := mil1553.NewTerminal(mil1553.TerminalConfig{Out: s.deliveries(unit, software)})
