@@ -52,8 +52,10 @@ func (c *Controller) Tick(now pus.Time) {
 		}
 	}
 	for last := int64(now / subframeTicks); c.subframe <= last; {
-		if c.coast(last); c.subframe > last {
-			break
+		if c.sim.allAsleep() {
+			if c.coast(last); c.subframe > last {
+				break
+			}
 		}
 		c.runSubframe()
 		c.subframe++

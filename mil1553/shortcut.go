@@ -172,15 +172,14 @@ func (b *SimBus) fetch(p *port, rt Address, dst []byte) []byte {
 	return dst
 }
 
+func (b *SimBus) allAsleep() bool { return b != nil && b.roster != nil && b.roster.asleep == b.present }
+
 // coast runs the subframes, up to last, in which the bus carries only a sync that
 // all sleep through and a poll that finds nothing.
 func (c *Controller) coast(last int64) {
 	b := c.sim
-	if !b.unseen(Broadcast, c.side) || b.roster == nil {
-		return
-	}
 	r, from := b.roster, int(c.subframe&(subframes-1))
-	if r.asleep != b.present || r.plain || from <= int(r.subframe) || b.cut[c.side]&^r.dark != 0 ||
+	if !b.unseen(Broadcast, c.side) || r.plain || from <= int(r.subframe) || b.cut[c.side]&^r.dark != 0 ||
 		c.muted || c.sequences || len(c.lowLevel) > 0 || c.polled != nil && c.request.isRequest() {
 		return
 	}

@@ -11,6 +11,7 @@ type output struct {
 type circuit struct {
 	members []*output
 	loads   []connection
+	steady  float64 // the sum of the constant draws that came before any other
 	draws   []Draw
 	on      bool
 	tripped bool
@@ -27,7 +28,17 @@ func (c *circuit) join(o *output) {
 	for _, load := range o.Loads {
 		c.loads = append(c.loads, connection{load: load})
 	}
-	c.draws = append(c.draws, o.Draws...)
+	for _, d := range o.Draws {
+		c.add(d)
+	}
+}
+
+func (c *circuit) add(d Draw) {
+	if w, constant := d.(Watts); constant && w >= 0 && len(c.draws) == 0 {
+		c.steady += float64(w)
+	} else {
+		c.draws = append(c.draws, d)
+	}
 }
 
 // tell brings the loads up to date. Each remembers what it was told, so a load
@@ -46,6 +57,7 @@ func (c *circuit) share() (watts float64) {
 	if !c.on {
 		return 0
 	}
+	watts = c.steady
 	for _, d := range c.draws {
 		if w := d.Watts(); w > 0 {
 			watts += w

@@ -69,7 +69,7 @@ func (u *Unit) Connect(id uint16, load Load, draw Draw) error {
 	}
 	c := o.circuit
 	if !absent.Is(draw) {
-		c.draws = append(c.draws, draw)
+		c.add(draw)
 	}
 	if !absent.Is(load) {
 		c.loads = append(c.loads, connection{load: load})

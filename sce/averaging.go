@@ -39,6 +39,12 @@ type scan struct {
 	whole       bool
 	next, spent int
 	samples     [maxSamples]uint16
+
+	// What the table's words came to when they last changed.
+	words    [averagedChannels]uint32
+	discards uint32
+	total    int  // conversions in the list
+	empty    bool // some mean is of nothing
 }
 
 // conversions takes a word of 0 as 1, since the sensor is still read.
@@ -88,14 +94,17 @@ func (c *Controller) takeReadings() {
 		s.whole = false
 		return
 	}
-	total := 0
-	for n := range averagedChannels {
-		conversions := c.conversions(n)
-		if total += conversions; conversions <= c.discarded(listed(n)) {
-			c.hk.Faults |= FaultInternal // a mean of nothing
+	if words := c.table.Words[lut.TemperatureSamples:][:averagedChannels]; s.total == 0 ||
+		[averagedChannels]uint32(words) != s.words || c.table.Words[lut.DiscardedSamples] != s.discards {
+		s.words, s.discards, s.total, s.empty = [averagedChannels]uint32(words), c.table.Words[lut.DiscardedSamples], 0, false
+		for n := range averagedChannels {
+			s.total, s.empty = s.total+c.conversions(n), s.empty || c.conversions(n) <= c.discarded(listed(n))
 		}
 	}
-	if total <= conversionsPerSecond || !s.whole {
+	if s.empty {
+		c.hk.Faults |= FaultInternal
+	}
+	if s.total <= conversionsPerSecond || !s.whole {
 		c.hk.Counts = c.scratch
 		s.whole, s.next, s.spent = true, 0, 0
 		return

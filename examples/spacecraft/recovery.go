@@ -116,6 +116,7 @@ func (s *Spacecraft) reset(computer fdir.Computer, side fdir.Side) {
 		component.Reset()
 	}
 	s.resetRadio()
+	s.nextCount = 0
 }
 
 func (s *Spacecraft) resetACC(side fdir.Side) {

@@ -112,6 +112,7 @@ type Spacecraft struct {
 	platform    platform
 	attitude    attitude
 	nextReading pus.Time // of health and platform
+	nextCount   pus.Time // of science
 }
 
 // New assembles a spacecraft. If cfg.Store holds a saved one, this is that one
@@ -178,7 +179,10 @@ func (s *Spacecraft) tick(now pus.Time) {
 	s.Procedures.Tick(now)
 	s.Router.Tick(now)
 	s.Power.Tick(now)
-	s.science.Tick(now)
+	if now >= s.nextCount { // its periods are whole seconds
+		s.nextCount = now + pus.Second
+		s.science.Tick(now)
+	}
 	s.Monitor.Tick(now)
 	s.Thermal.Tick(now)
 	s.sampler.Tick(now)

@@ -59,9 +59,9 @@ func (r *Run) downlink(packet []byte) (err error) {
 		o.Observe(tm)
 	}
 	if r.Telling() {
-		for _, n := range r.cat.Narrators {
-			if n.Telemetry != nil {
-				n.Telemetry(tm)
+		for i := range r.cat.Narrators {
+			if tell := r.cat.Narrators[i].Telemetry; tell != nil {
+				tell(tm)
 			}
 		}
 	}
