@@ -49,7 +49,8 @@ const simResponse = 8 * time.Microsecond
 // [MessageError] and does not reach the device: that is a reserved code, the wrong
 // T/R bit, or a broadcast of one that needs a reply.
 //
-// The zero value is an empty bus. It is not safe for concurrent use.
+// The zero value is an empty bus. It must not be copied once in use, and is not
+// safe for concurrent use.
 type SimBus struct {
 	ports    [Broadcast]port
 	attached []Address
@@ -61,7 +62,6 @@ type SimBus struct {
 
 	present addresses
 	roster  *roster
-	peeked  Command // see settle
 }
 
 type port struct {
@@ -71,7 +71,8 @@ type port struct {
 	flags     Status
 	shutdown  Side // the set of transmitters that are shut down
 	inhibited Status
-	resetting bool // until the status word is out
+	beat      uint64 // the roster's, when last was set for a sleeping terminal
+	resetting bool   // until the status word is out
 }
 
 // Attach connects a device to both media at a free address from 0 to 30.
@@ -98,7 +99,6 @@ func (b *SimBus) Tap(m Monitor) { b.monitor = absent.Nil(m) }
 // Transfer implements [Bus]. A terminal's response time is 8 µs. A message of
 // illegal format reaches nobody and gets [WrongFormat].
 func (b *SimBus) Transfer(m *Message) {
-	b.settle()
 	m.Side = m.Side.orA()
 	m.Errors, m.Replies, m.Len, m.Response, m.Status = 0, 0, 0, simResponse, [2]Status{}
 	if m.Side > SideB || m.Format() == 0 {

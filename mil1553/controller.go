@@ -52,7 +52,7 @@ func (c *Controller) Tick(now pus.Time) {
 		}
 	}
 	for last := int64(now / subframeTicks); c.subframe <= last; {
-		if c.sim.allAsleep() {
+		if c.sim.allAsleep(c.side) {
 			if c.coast(last); c.subframe > last {
 				break
 			}
@@ -130,8 +130,10 @@ func (c *Controller) synchronize(n int) {
 			t = c.cfg.Clock.OnBoard(t)
 		}
 		t += (subframes - timeSubframe) * subframeTicks
-		copy(c.message.Data[:], []uint16{timeCode, uint16(t >> 32), uint16(t >> 16), uint16(t)})
-		c.broadcast(slotTime, receive(Broadcast, saTime, 4))
+		if !c.sim.tellTime(t, c.side) {
+			copy(c.message.Data[:], []uint16{timeCode, uint16(t >> 32), uint16(t >> 16), uint16(t)})
+			c.broadcast(slotTime, timeCommand)
+		}
 	}
 }
 

@@ -1,6 +1,10 @@
 package mil1553
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/lagrange/lagrange/pus"
+)
 
 // Most of a simulated bus's messages are syncs that find a terminal with nothing
 // to do, and polls that find no packet. The shortcuts here leave out that work
@@ -15,14 +19,20 @@ func (s addresses) has(rt Address) bool { return s&only(rt) != 0 }
 func (s addresses) first() Address      { return Address(bits.TrailingZeros32(uint32(s))) }
 
 // roster is what a bus shares with its terminals. A terminal sleeps while a sync
-// would change only its subframe, which it then finds here.
+// would change only its subframe and its port's last command, which it finds here
+// when it wakes.
 type roster struct {
-	asleep   addresses
-	dark     addresses // of those asleep, the ones without power
-	calm     addresses // and the ones that answer a poll on either side, with no packet
-	subframe uint16    // of the latest sync
-	plain    bool      // a device is not a Terminal, or is attached twice: nobody sleeps
+	asleep addresses
+	dark   addresses // of those asleep, the ones without power
+	calm   addresses // and the ones that answer a poll on either side, with no packet
+	plain  bool      // a device is not a Terminal, or is attached twice: nobody sleeps
+
+	subframe uint16  // of the latest sync
+	last     Command // the latest broadcast that was slept through
+	beat     uint64  // counts those
 }
+
+func (r *roster) hear(cmd Command) { r.last, r.beat = cmd, r.beat+1 }
 
 func (b *SimBus) enrol(rt Address) {
 	if b.roster == nil {
@@ -36,7 +46,7 @@ func (b *SimBus) enrol(rt Address) {
 		t.wake()
 		t.roster.plain, b.roster.plain = true, true
 	default:
-		t.roster, t.place = b.roster, only(rt)
+		t.roster, t.place, t.port = b.roster, only(rt), &b.ports[rt]
 	}
 }
 
@@ -44,11 +54,15 @@ func (t *Terminal) asleep() bool { return t.roster != nil && t.roster.asleep&t.p
 
 // wake comes before anything that may give the terminal work at a sync.
 func (t *Terminal) wake() {
-	if t.asleep() {
-		r := t.roster
-		if r.asleep, r.dark, r.calm = r.asleep&^t.place, r.dark&^t.place, r.calm&^t.place; !t.off {
-			t.subframe = r.subframe
-		}
+	if !t.asleep() {
+		return
+	}
+	r := t.roster
+	if r.asleep, r.dark, r.calm = r.asleep&^t.place, r.dark&^t.place, r.calm&^t.place; t.off {
+		return
+	}
+	if t.subframe = r.subframe; t.port.beat != r.beat {
+		t.port.last, t.port.flags = r.last, BroadcastReceived
 	}
 }
 
@@ -58,18 +72,15 @@ func (b *SimBus) wake(these addresses) {
 	}
 }
 
-// settle gives a port the last command and status of a poll that peek left out.
-func (b *SimBus) settle() {
-	if cmd := b.peeked; cmd != 0 {
-		p := &b.ports[cmd.Address()]
-		p.terminal.wake()
-		p.last, p.flags, b.peeked = cmd, 0, 0
-	}
+// answered notes a message that did not wake the port's terminal.
+func (b *SimBus) answered(p *port, cmd Command, flags Status) {
+	p.last, p.flags, p.beat = cmd, flags, b.roster.beat
 }
 
 const (
 	syncFrame    = Command(Broadcast)<<11 | transmitBit | Command(Synchronize)
 	syncWithData = Command(Broadcast)<<11 | Command(SynchronizeWithData)
+	timeCommand  = Command(Broadcast)<<11 | saTime<<5 | 4
 )
 
 // sync gives a sound broadcast of either sync to the terminals that are awake.
@@ -80,11 +91,7 @@ func (b *SimBus) sync(cmd Command, subframe uint16, side Side) bool {
 	if r == nil || r.plain {
 		return false
 	}
-	if subframe <= r.subframe { // a new frame
-		b.wake(^r.dark)
-	}
 	if cut != 0 {
-		b.settle()
 		b.wake(cut &^ r.dark)
 	}
 	awake := b.present &^ r.asleep
@@ -93,7 +100,13 @@ func (b *SimBus) sync(cmd Command, subframe uint16, side Side) bool {
 			return false
 		}
 	}
-	r.subframe, b.peeked = subframe, 0
+	if subframe <= r.subframe { // a new frame
+		for lit := r.asleep &^ r.dark; lit != 0; lit &= lit - 1 {
+			b.ports[lit.first()].terminal.startFrame()
+		}
+	}
+	r.subframe = subframe
+	r.hear(cmd)
 	for ; awake != 0; awake &= awake - 1 {
 		rt := awake.first()
 		p := &b.ports[rt]
@@ -107,13 +120,26 @@ func (b *SimBus) sync(cmd Command, subframe uint16, side Side) bool {
 			continue
 		}
 		t.sync(subframe)
-		p.last, p.flags = cmd, BroadcastReceived
-		if t.reportAge == 0 && cmd == syncWithData {
+		b.answered(p, cmd, BroadcastReceived)
+		if t.reportAge == 0 {
 			if r.asleep |= t.place; !t.posted && p.shutdown == 0 {
 				r.calm |= t.place
 			}
 		}
 	}
+	return true
+}
+
+// tellTime is a sound broadcast of the time, if every terminal sleeps and hears it.
+func (b *SimBus) tellTime(next pus.Time, side Side) bool {
+	if !b.unseen(Broadcast, side) || !b.allAsleep(side) || b.roster.plain {
+		return false
+	}
+	for lit := b.present &^ b.roster.dark; lit != 0; lit &= lit - 1 {
+		t := b.ports[lit.first()].terminal
+		t.nextFrame, t.nextTimed = next&pus.MaxTime, true
+	}
+	b.roster.hear(timeCommand)
 	return true
 }
 
@@ -136,9 +162,8 @@ func (b *SimBus) reach(rt Address, side Side) *port {
 
 // peek is a poll of a terminal within reach, which sleeps on.
 func (b *SimBus) peek(p *port, rt Address) control {
-	b.settle()
 	t := p.terminal
-	if b.peeked = transmit(rt, saTMControl, len(control{})); t.mute {
+	if b.answered(p, transmit(rt, saTMControl, len(control{})), 0); t.mute {
 		return control{}
 	}
 	t.offered = t.posted
@@ -146,22 +171,22 @@ func (b *SimBus) peek(p *port, rt Address) control {
 }
 
 // deliver is a transfer of data with a terminal within reach.
-func (b *SimBus) deliver(p *port, m *Message, cmd Command) Status {
-	b.settle()
-	t := p.terminal
-	t.wake()
-	m.Len = int((cmd-1)&31) + 1
-	if cmd.Transmit() {
-		p.last, p.flags = cmd, t.transmit(cmd.Subaddress(), m.Data[:m.Len])
-	} else {
-		p.last, p.flags = cmd, t.receive(cmd.Subaddress(), m.Data[:m.Len])
+func (b *SimBus) deliver(p *port, m *Message, cmd Command) (flags Status) {
+	t, sa := p.terminal, cmd.Subaddress()
+	if sa != saStatus {
+		t.wake()
 	}
-	return p.flags
+	if m.Len = int((cmd-1)&31) + 1; cmd.Transmit() {
+		flags = t.transmit(sa, m.Data[:m.Len])
+	} else {
+		flags = t.receive(sa, m.Data[:m.Len])
+	}
+	b.answered(p, cmd, flags)
+	return flags
 }
 
 // fetch is the reading of an offered packet from a terminal within reach.
 func (b *SimBus) fetch(p *port, rt Address, dst []byte) []byte {
-	b.settle()
 	t := p.terminal
 	t.wake()
 	last := t.request.messages() - 1
@@ -172,33 +197,35 @@ func (b *SimBus) fetch(p *port, rt Address, dst []byte) []byte {
 	return dst
 }
 
-func (b *SimBus) allAsleep() bool { return b != nil && b.roster != nil && b.roster.asleep == b.present }
+// allAsleep reports whether a broadcast would find every terminal asleep, and reach
+// all that have power. b may be nil.
+func (b *SimBus) allAsleep(side Side) bool {
+	return b != nil && b.roster != nil && b.roster.asleep == b.present && b.cut[side]&^b.roster.dark == 0
+}
 
 // coast runs the subframes, up to last, in which the bus carries only a sync that
 // all sleep through and a poll that finds nothing.
 func (c *Controller) coast(last int64) {
-	b := c.sim
-	r, from := b.roster, int(c.subframe&(subframes-1))
-	if !b.unseen(Broadcast, c.side) || r.plain || from <= int(r.subframe) || b.cut[c.side]&^r.dark != 0 ||
-		c.muted || c.sequences || len(c.lowLevel) > 0 || c.polled != nil && c.request.isRequest() {
+	b, r, from := c.sim, c.sim.roster, int(c.subframe&(subframes-1))
+	free := bits.TrailingZeros64(c.duties() >> from)
+	if free == 0 || c.polled != nil && c.request.isRequest() || !b.unseen(Broadcast, c.side) || r.plain ||
+		from <= int(r.subframe) || c.muted || c.sequences || len(c.lowLevel) > 0 {
 		return
 	}
-	end := from + int(min(last+1-c.subframe, int64(bits.TrailingZeros64(c.duties()>>from))))
-	calm, polls := r.calm&^b.troubled[c.side], c.profiles[c.profile]
-	n := from
-	for ; n < end; n++ {
-		polled := polls[n].toPoll()
-		if polled != nil && !calm.has(polled.rt) {
+	calm, polled, n := r.calm&^b.troubled[c.side], c.polled, from
+	for _, u := range c.profiles[c.profile][from : from+int(min(last+1-c.subframe, int64(free)))] {
+		next := u.toPoll()
+		if next != nil && !calm.has(next.rt) {
 			break
 		}
-		c.polled = polled
+		polled, n = next, n+1
 	}
 	if n == from {
 		return
 	}
-	c.subframe, c.request = c.subframe+int64(n-from), control{}
-	if r.subframe, b.peeked = uint16(n-1), 0; c.polled != nil {
-		b.peeked = transmit(c.polled.rt, saTMControl, len(control{}))
+	c.subframe, c.polled, c.request, r.subframe = c.subframe+int64(n-from), polled, control{}, uint16(n-1)
+	if r.hear(syncWithData); polled != nil {
+		b.answered(&b.ports[polled.rt], transmit(polled.rt, saTMControl, len(control{})), 0)
 	}
 }
 

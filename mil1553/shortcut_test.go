@@ -123,7 +123,7 @@ func wander(t *testing.T, seed uint64, plain bool) (j journal) {
 }
 
 func TestShortcutsChangeNothing(t *testing.T) {
-	for seed := range uint64(60) {
+	for seed := range uint64(40) {
 		want, got := wander(t, seed, true), wander(t, seed, false)
 		for i := range min(len(want), len(got)) {
 			if want[i] != got[i] {

@@ -43,6 +43,7 @@ type Terminal struct {
 	counts TerminalCounts
 	roster *roster // of its bus
 	place  addresses
+	port   *port
 }
 
 // link is the part of a terminal that a loss of power clears.
@@ -236,10 +237,7 @@ func (t *Terminal) sync(subframe uint16) {
 		t.counts.BadConfirmations++
 	}
 	if subframe <= t.subframe { // a new frame, even if its first sync was lost
-		t.frame += pus.Second
-		if t.nextTimed {
-			t.frame, t.timed, t.nextTimed = t.nextFrame, true, false
-		}
+		t.startFrame()
 	}
 	t.subframe = subframe
 	if t.described {
@@ -247,6 +245,13 @@ func (t *Terminal) sync(subframe uint16) {
 	}
 	if t.tm.size > 0 && !t.posted {
 		t.post()
+	}
+}
+
+func (t *Terminal) startFrame() {
+	t.frame += pus.Second
+	if t.nextTimed {
+		t.frame, t.timed, t.nextTimed = t.nextFrame, true, false
 	}
 }
 
