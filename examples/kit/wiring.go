@@ -102,7 +102,9 @@ func (s *Satellite) wireTables() (err error) {
 	if s.Housekeeping, err = hk.New(hk.Config{Profile: p.Profile, Pool: s.Pool, Reports: s.App, Definitions: p.reports}); err != nil {
 		return err
 	}
-	s.Monitors, err = monitor.New(monitor.Config{Profile: p.Profile, Pool: s.Pool, Reports: s.App, Checks: p.checks, MinEvent: 1, KnownParams: true})
+	s.Monitors, err = monitor.New(monitor.Config{
+		Profile: p.Profile, Pool: s.Pool, Reports: s.App, Clock: s.Clock, Checks: p.checks, MinEvent: 1, KnownParams: true,
+	})
 	if err != nil {
 		return err
 	}

@@ -22,6 +22,7 @@ type listing struct {
 	json    bool
 	filter  filter
 	clock   clock
+	reports reports
 	tell    messages
 
 	segments *segments // unless -join=false
@@ -63,7 +64,7 @@ func (b hexBytes) MarshalText() ([]byte, error) { return hex.AppendEncode(nil, b
 var groupingNames = [...]string{pus.FirstSegment: "first", pus.MiddleSegment: "middle", pus.LastSegment: "last"}
 
 func newListing(out *bufio.Writer, o options, database *decoding, tell messages) (l *listing, err error) {
-	l = &listing{out: out, profile: o.reader.Profile, json: o.json, filter: o.filter, clock: newClock(o), tell: tell, database: database}
+	l = &listing{out: out, profile: o.reader.Profile, json: o.json, filter: o.filter, clock: newClock(o), reports: o.reports, tell: tell, database: database}
 	if o.join {
 		if l.segments, err = newSegments(&l.filter, tell); err != nil {
 			return nil, err
@@ -154,9 +155,8 @@ func (l *listing) describe(r *record, packet *pus.Packet) (message, error) {
 		if m.at = l.timePacket(tm); m.at.known {
 			r.Note = "time"
 		}
-	case l.profile.Standard == pus.StandardPUS0:
-		// Other missions give their own widths and meanings to codes and IDs.
-		r.Note = l.report(tm)
+	default:
+		r.Note = l.reports.words(l.profile, tm)
 	}
 	r.Time, r.UTC = l.clock.seconds(m.at), l.clock.utc(m.at)
 	return m, nil
@@ -190,30 +190,6 @@ func (l *listing) timePacket(tm pus.TM) stamp {
 		return at
 	}
 	return stamp{}
-}
-
-// report words an event or a verification report.
-func (l *listing) report(tm pus.TM) string {
-	if tm.IsEvent() {
-		event, _ := pus.ParseEvent(tm)
-		return fmt.Sprintf("event 0x%04X", event.ID)
-	}
-	if !tm.IsVerification() {
-		return ""
-	}
-	v, err := pus.ParseVerification(tm)
-	if err != nil {
-		return ""
-	}
-	if v.Stage == pus.Released {
-		if tc, err := l.profile.DecodeTC(tm.Data); err == nil {
-			return fmt.Sprintf("released %v from %v", tc, tc.Source)
-		}
-	}
-	if v.Stage < pus.Accepted || v.Stage > pus.Failed {
-		return ""
-	}
-	return v.String()
 }
 
 func (l *listing) printText(r *record) error {

@@ -42,6 +42,7 @@ type options struct {
 	frames              frame.Format // zero for a file of packets
 	hasEpoch            bool
 	filter              filter
+	reports             reports
 	summary, json, join bool
 	mib                 mibOptions
 }
@@ -56,6 +57,8 @@ func parse(args []string, stdout io.Writer) (o options, err error) {
 		"add ,noleap if it leaves out leap seconds as Unix time does")
 	flags.IntVar(&o.frames.Size, "frames", 0, "the file holds TM transfer frames of `SIZE` bytes, not counting any sync marker")
 	frameCRC := flags.Bool("frame-crc", true, "frames end in a checksum; if not, say -frame-crc=false")
+	flags.Func("widths", "word the events and verification reports of pus-a or pus-c, given a `list` of widths in bytes such as\n"+
+		"event=1,code=4,step=0 (each 2 if left out); lagrange is ours, as in smallsat, with the meanings of its codes", o.reports.set)
 	flags.Func("apid", "show only these APIDs: a `list` such as 100,0x682", o.filter.addAPIDs)
 	flags.Func("service", "show only these services or subtypes: a `list` such as 5,3/25", o.filter.addServices)
 	flags.BoolVar(&o.join, "join", true, "join segments into messages; to decode each alone, say -join=false")
@@ -95,6 +98,8 @@ func parse(args []string, stdout io.Writer) (o options, err error) {
 		return o, errors.New("-frame-crc needs -frames SIZE")
 	case o.frames.NoCRC && o.reader.Prefix != 0:
 		return o, errors.New("-prefix does not go with -frame-crc=false: such frames must lie end to end, or each follow a sync marker")
+	case o.reports.widths != 0 && o.reader.Profile.Standard < pus.StandardPUSA:
+		return o, errors.New("-widths needs -profile pus-a or pus-c")
 	case o.filter.services != nil && o.reader.Profile.Standard == pus.StandardCCSDS:
 		return o, errors.New("-service does not go with -profile ccsds, whose packets name none")
 	}

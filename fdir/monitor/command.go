@@ -19,11 +19,14 @@ const (
 	subList    = 9
 
 	// Only PUS-C has these.
-	subModify    = 7
-	subAskStatus = 13
-	subStatus    = 14
-	subStart     = 15
-	subStop      = 16
+	subModify        = 7
+	subAskViolations = 10
+	subViolations    = 11
+	subTransitions   = 12
+	subAskStatus     = 13
+	subStatus        = 14
+	subStart         = 15
+	subStop          = 16
 )
 
 // Enable returns TC(12,1), for [Table.Enable]. Without IDs it is TC(12,15) in PUS-C.

@@ -19,6 +19,8 @@ func (t *Table) runByItem(r request) error {
 		return pus.EachItem(r.checks, t.addNew)
 	case subModify:
 		return pus.EachItem(r.checks, t.modify)
+	case subAskViolations:
+		return t.reportViolations()
 	case subAskList:
 		return t.reportChecks(r.ids)
 	}

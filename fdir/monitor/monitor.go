@@ -17,10 +17,10 @@
 // # PUS-C
 //
 // With [pus.Profile.Bodies] in its profile, a table serves TC(12,1), (12,2), (12,4)
-// to (12,8), (12,13), (12,15) and (12,16), by the standard's rules: a list runs
+// to (12,8), (12,10), (12,13), (12,15) and (12,16), by the standard's rules: a list runs
 // item by item, a check is added disabled and under a new ID, and an enabled one
-// cannot be deleted. There are no delta checks, validity conditions or reports of
-// transitions. The layouts are second-hand, and no peer has confirmed them.
+// cannot be deleted. There are no delta checks, validity conditions or delays of
+// reports. The layouts are second-hand, and no peer has confirmed them.
 package monitor
 
 import (
@@ -48,6 +48,11 @@ type Config struct {
 	MinEvent uint16
 	// Profile chooses the bodies of service 12.
 	Profile pus.Profile
+	// Clock, if set, gives the on-board time of a [Transition].
+	Clock pus.Clock
+	// ReportTransitions sends TM(12,12) whenever a check trips or returns, under the
+	// bodies of PUS-C.
+	ReportTransitions bool
 	// KnownParams says that the pool is complete. A check on a parameter that a
 	// [pus.ListedPool] lacks is then always refused. Without it there is one
 	// exception, for a pool that is filled later: one of Herschel and Planck's
@@ -85,6 +90,7 @@ type result struct {
 	pending verdict
 	run     uint16 // samples in a row that say pending, and not settled
 	next    pus.Time
+	last    *Transition // to settled, under the bodies of PUS-C
 }
 
 // Table is the monitoring table. It is not safe for concurrent use.
@@ -257,7 +263,7 @@ func (t *Table) Tick(now pus.Time) {
 				e.next = now
 			}
 			e.next = following(e.next, now, e.Interval)
-			t.sample(e)
+			t.sample(e, now)
 		}
 		t.wake = min(t.wake, e.next)
 	}
@@ -275,24 +281,30 @@ func following(due, now pus.Time, period time.Duration) pus.Time {
 // sidReal marks an event whose sample is a real number.
 const sidReal = 1
 
-// read judges a sample, and returns it as an event carries it.
-func (t *Table) read(c *Check) (v verdict, sample uint32, ok bool) {
-	if c.When.limited() && t.reals != nil {
-		value, ok := t.reals.Real(c.Param)
-		return c.judge(value), math.Float32bits(float32(value)), ok && !math.IsNaN(value)
-	}
-	raw, ok := t.cfg.Pool.Param(c.Param)
-	if c.When.limited() {
-		return c.judge(float64(raw)), math.Float32bits(float32(raw)), ok
-	}
-	if c.holds(raw) {
-		v = wrong
-	}
-	return v, uint32(min(max(raw, math.MinInt32), math.MaxInt32)), ok
+// sample is one value of a parameter. Raw is not set for a check with real limits.
+type sample struct {
+	raw  int64
+	real float64
 }
 
-func (t *Table) sample(e *entry) {
-	v, sample, ok := t.read(&e.Check)
+// read takes a sample and judges it.
+func (t *Table) read(c *Check) (v verdict, s sample, ok bool) {
+	if c.When.limited() && t.reals != nil {
+		s.real, ok = t.reals.Real(c.Param)
+		return c.judge(s.real), s, ok && !math.IsNaN(s.real)
+	}
+	s.raw, ok = t.cfg.Pool.Param(c.Param)
+	if s.real = float64(s.raw); c.When.limited() {
+		return c.judge(s.real), s, ok
+	}
+	if c.holds(s.raw) {
+		v = wrong
+	}
+	return v, s, ok
+}
+
+func (t *Table) sample(e *entry, now pus.Time) {
+	v, s, ok := t.read(&e.Check)
 	if !ok {
 		e.state, e.run = Stale, 0
 		return
@@ -305,20 +317,27 @@ func (t *Table) sample(e *entry) {
 	}
 	changed := e.run == e.Repetitions
 	if changed {
+		if t.cfg.Profile.Tailored() {
+			t.noteTransition(e, v, s, now)
+		}
 		e.settled, e.run = v, 0
 	}
 	if e.state = Normal; e.settled != inOrder {
 		e.state = Tripped
 	}
 	if changed {
-		t.report(e, sample)
+		t.report(e, s)
 	}
 }
 
-func (t *Table) report(e *entry, sample uint32) {
+func (t *Table) report(e *entry, s sample) {
+	value := uint32(min(max(s.raw, math.MinInt32), math.MaxInt32))
+	if e.When.limited() {
+		value = math.Float32bits(float32(s.real))
+	}
 	event := pus.Event{
 		Severity: pus.Exception, ID: [...]uint16{inOrder: e.Return, wrong: e.Event, tooHigh: e.HighEvent}[e.settled],
-		Params: uint64(e.ID)<<48 | uint64(e.Param)<<32 | uint64(sample),
+		Params: uint64(e.ID)<<48 | uint64(e.Param)<<32 | uint64(value),
 	}
 	if e.settled == inOrder {
 		event.Severity = pus.Info

@@ -118,9 +118,9 @@ func readStandardRequest(p pus.Profile, tc pus.TC) (request, error) {
 		r.ids = readList(&f, p, func(f *pus.Fields) uint16 { return f.ID(p.Bodies.Check) })
 	case subAdd, subModify:
 		r.checks = readList(&f, p, func(f *pus.Fields) Check { return readCheck(f, p, tc.Subtype) })
-	case subClear, subAskStatus, subStart, subStop:
+	case subClear, subAskViolations, subAskStatus, subStart, subStop:
 	default:
-		return r, pus.ErrSubtype
+		return r, fmt.Errorf("%w: want subtype 1, 2, 4 to 8, 10, 13, 15 or 16", pus.ErrSubtype)
 	}
 	return r, f.End()
 }

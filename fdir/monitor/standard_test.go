@@ -114,7 +114,7 @@ func TestPUSCRules(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, []Check{{ID: 4, Param: 7, Disabled: true, Interval: 10 * time.Second, Repetitions: 2, When: BelowLow, Low: -10, Event: 0x8001}}, checks)
 
-	for _, subtype := range []uint8{3, 10, 17} {
+	for _, subtype := range []uint8{3, 12, 17} {
 		assert.ErrorIs(t, r.HandleTC(raw(t, subtype, "")), pus.ErrSubtype)
 	}
 	assert.ErrorIs(t, newRealRig(t, Config{}).HandleTC(raw(t, 16, "")), pus.ErrSubtype)
@@ -137,10 +137,11 @@ func FuzzPUSC(f *testing.F) {
 	f.Fuzz(func(t *testing.T, tailored bool, subtype uint8, data []byte) {
 		cfg := Config{Checks: []Check{cold}}
 		if tailored {
-			cfg.Profile = standard()
+			cfg.Profile, cfg.ReportTransitions = standard(), true
 		}
 		_, _ = ParseChecks(standard(), pus.TM{Service: 12, Subtype: 9, Data: data})
 		_, _ = ParseStatus(standard(), pus.TM{Service: 12, Subtype: 14, Data: data})
+		_, _ = ParseTransitions(standard(), pus.TM{Service: 12, Subtype: 11, Data: data})
 		r, tc := newRealRig(t, cfg), pus.TC{Service: 12, Subtype: subtype, Data: data}
 		_, _ = standard().Tailor(tc.Portable())
 		words, _ := r.DescribeTC(tc, names)
@@ -158,6 +159,7 @@ func FuzzPUSC(f *testing.F) {
 				listed += len(checks)
 			}
 			require.Len(t, r.Checks(), listed)
+			require.NoError(t, r.HandleTC(ReportViolations()))
 		}
 		saved, _ := r.MarshalBinary()
 		again := newRealRig(t, cfg)

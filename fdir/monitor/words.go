@@ -115,5 +115,6 @@ var (
 	}
 	wholeTable = map[uint8]string{
 		subStart: "start monitoring", subStop: "stop monitoring", subClear: "delete every check", subAskStatus: "report which checks are enabled",
+		subAskViolations: "report the checks that have tripped",
 	}
 )
