@@ -192,3 +192,28 @@ func TestWords(t *testing.T) {
 	byAPID := mtl.Enable(mtl.Selection{APIDs: []pus.APID{0x20}})
 	assert.Equal(t, "enable the timeline for camera", pustest.Words(t, newSchedule(t, pus.HerschelPlanck()).Timeline, byAPID, pustest.Names()))
 }
+
+func TestASharedRequestIDShiftsNothing(t *testing.T) {
+	s := loaded(t)
+	s.Play(11, pustest.S(7, "000003e8 01"+idA, "1,4 0083 0001"))
+	assert.Equal(t, []uint32{32, 48, 64}, s.tags())
+}
+
+func TestDeletingAndShiftingAskForASave(t *testing.T) {
+	for _, step := range []pustest.Step{pustest.S(5, "01"+idB, ""), pustest.S(6, "00 00", ""), pustest.S(15, "000003e8", "")} {
+		s := loaded(t)
+		before := s.Revision()
+		s.Play(11, step)
+		assert.Greater(t, s.Revision(), before, "%v", step)
+	}
+}
+
+func TestAStoredShiftMovesWhatIsDueWithIt(t *testing.T) {
+	s := newSchedule(t, pustest.PUSC())
+	s.Do(mtl.Start())
+	s.Do(mtl.EnableSubschedules(1))
+	require.NoError(t, s.Insert(20*pus.Second, 1, pustest.Must(mtl.Shift(s.Profile, mtl.Target{}, time.Minute))))
+	require.NoError(t, s.Insert(20*pus.Second, 1, pus.Ping()))
+	s.Timeline.Tick(20 * pus.Second)
+	assert.Equal(t, []uint32{80}, s.tags())
+}

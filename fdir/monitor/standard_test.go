@@ -167,3 +167,12 @@ func FuzzPUSC(f *testing.F) {
 		require.Equal(t, r.Checks(), again.Checks())
 	})
 }
+
+func TestModifyingACheckKeepsWhatTheRequestCannotSay(t *testing.T) {
+	want := cold
+	want.Interval = 7 * time.Second
+	r := newRealRig(t, Config{Profile: standard(), Checks: []Check{want}})
+	want.Low = -20
+	require.NoError(t, r.HandleTC(pustest.Must(Modify(standard(), want))))
+	assert.Equal(t, []Check{want}, r.Checks())
+}
