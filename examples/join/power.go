@@ -37,7 +37,7 @@ func (j *Joint) addPower(c *bench.Catalogue) {
 	}
 	slices.SortFunc(lines, func(a, b pcdu.Status) int { return cmp.Compare(a.ID, b.ID) })
 	for _, l := range lines {
-		c.States = append(c.States, bench.State{Group: "LCLs (power switches)", Name: fmt.Sprint(l.ID, " ", l.Name), Read: func() string {
+		c.States = append(c.States, bench.State{Group: "LCLs (power switches)", Name: fmt.Sprint("LCL ", l.ID, " ", l.Name), Read: func() string {
 			now, _ := unit.Status(l.ID)
 			return phrase.Either(now.Tripped, "tripped", phrase.Either(now.On, "on", "off"))
 		}})
@@ -57,8 +57,13 @@ func (j *Joint) addPower(c *bench.Catalogue) {
 	}
 	for _, on := range []bool{false, true} {
 		c.Remarks = append(c.Remarks, func() string {
+			var names []string
 			changed := j.changed(before, on)
-			return phrase.Either(changed == nil, "", "LCLs now "+phrase.Either(on, "on", "off")+": "+phrase.Numbers(changed)+".")
+			for _, id := range changed {
+				status, _ := unit.Status(id)
+				names = append(names, fmt.Sprint(id)+phrase.Either(len(changed) > 3 || status.Name == "", "", " ("+status.Name+")"))
+			}
+			return listed("LCLs now "+phrase.Either(on, "on", "off"), names)
 		})
 	}
 	c.Narrators = append(c.Narrators, bench.Narrator{Event: func(line *bench.Entry, report bench.Report) {

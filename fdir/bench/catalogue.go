@@ -50,8 +50,8 @@ type Hooks struct {
 	Ready func() error
 	// Close releases the subject.
 	Close func()
-	// Save writes what outlasts a reset to [Run.Store]. Restarted says that the
-	// subject began from such a state.
+	// Save writes what outlasts a reset to [Run.Store]. Set it even if that is nil, to
+	// say that the subject can. Restarted says that it began from such a state.
 	Save      func() error
 	Restarted bool
 	// Contact, in a scenario with passes, says whether ground can send now.
@@ -128,7 +128,7 @@ type Value struct {
 	Unit, Label string
 	// Decimals is the precision in the report. The default is 3.
 	Decimals int
-	// Limits, if set, gives the band that is in order. An open side is infinite.
+	// Limits, if set, gives the band that is in order. An open side is infinite, so two of them are no band.
 	Limits func() (low, high float64)
 	// Hidden keeps an older spelling working without listing it.
 	Hidden bool

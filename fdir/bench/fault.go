@@ -56,6 +56,7 @@ type Injection struct {
 	Begins, Ends string
 	// Signs are the ways in which it can show. A fault without any accounts for a
 	// detection that nothing else does, if it is the only such fault in force.
+	// For one that never shows, give a sign that nothing follows.
 	Signs []Sign
 	// Latent says that an instant fault may show at any later time.
 	Latent bool
@@ -64,8 +65,8 @@ type Injection struct {
 }
 
 // Toggle returns a fault without keys, which calls set(true) when it begins and
-// set(false) when the last that overlaps has ended.
-func Toggle(name, effect string, set func(on bool)) Fault {
+// set(false) when the last that overlaps has ended. It touches the values named.
+func Toggle(name, effect string, set func(on bool), touches ...string) Fault {
 	held := 0
 	start := func() (func(), error) {
 		if held++; held == 1 {
@@ -77,7 +78,7 @@ func Toggle(name, effect string, set func(on bool)) Fault {
 			}
 		}, nil
 	}
-	return Fault{Name: name, Effect: effect, Plan: func(Mapping) Injection { return Injection{Start: start} }}
+	return Fault{Name: name, Effect: effect, Plan: func(Mapping) Injection { return Injection{Start: start, Touches: touches} }}
 }
 
 // Touched returns the names of the values that the scenario's faults disturb.

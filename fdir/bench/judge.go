@@ -64,7 +64,7 @@ type standing struct {
 }
 
 // Results returns the expectations that have been decided so far. Those of
-// "always", and the subject's invariants, are met only at the end.
+// "always" are met only at the end. A subject's invariant is a result only if it is broken.
 func (r *Run) Results() []Result { return r.results }
 
 // Unmet returns those of the results that failed.
@@ -177,7 +177,7 @@ func (r *Run) conclude() {
 	r.windows = nil
 	var kept []Result
 	for _, s := range r.standing {
-		if !s.broken {
+		if !s.broken && s.line != 0 {
 			kept = append(kept, Result{At: r.Elapsed(), Line: s.line, What: s.What, Want: s.Want + " always", Got: s.Want + " throughout", Met: true})
 		}
 	}

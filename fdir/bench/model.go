@@ -48,8 +48,13 @@ type Model struct {
 	Scenarios fs.FS
 	// Default is the built-in scenario that runs if none is named; else the first.
 	Default string
-	// Bases are what campaigns add faults to. The default is each built-in scenario.
+	// Bases are what campaigns add faults to. The default is each built-in
+	// scenario. A campaign drops their "expect" steps, and keeps their "always".
 	Bases []Base
+	// NameRace, if set, returns the name of a known hazard for a race that a sweep of
+	// pairs has found, or "". It gets the words of the first action of each recovery,
+	// whether the second was lost, and the states that end otherwise for it.
+	NameRace func(first, second string, lost bool, differs []string) string
 }
 
 // Base is a scenario to which a campaign adds faults.

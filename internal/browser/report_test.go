@@ -125,7 +125,7 @@ func TestReport(t *testing.T) {
 		for i, want := range []string{"0x5105", "start LFI_RAA_OFF", "switch off LCL 51", "now off: LCL 51"} {
 			assert.Contains(t, stages[i], want)
 		}
-		assert.Subset(t, b.texts(t, ".lane .name"), []string{"Mode", "Autonomy", "Bus", "SCE", "LFI_RAA_OFF", "51 LFI DAE nominal"})
+		assert.Subset(t, b.texts(t, ".lane .name"), []string{"Mode", "Autonomy", "Bus", "SCE", "LFI_RAA_OFF", "LCL 51 LFI DAE nominal"})
 
 		// Bus A dies after 1 h 45 min of the 4 h: lanes and plots must agree on where that is.
 		assert.InDeltaSlice(t, []float64{1.75 / 4}, each[float64](t, b, `i[title^="B,"]`, share), 0.002)

@@ -87,7 +87,8 @@ func TestEveryPackageAndExportedNameIsDocumented(t *testing.T) {
 		p, err := doc.NewFromFiles(fset, files, module+dir)
 		require.NoError(t, err)
 		assert.NotEmpty(t, p.Doc, dir)
-		assert.True(t, slices.ContainsFunc(doc.Examples(files...), func(e *doc.Example) bool { return e.Output != "" }), "%s has no checked example", dir)
+		// An Example has no *testing.T, so benchtest shows its use in its comment.
+		assert.True(t, dir == "fdir/bench/benchtest" || slices.ContainsFunc(doc.Examples(files...), func(e *doc.Example) bool { return e.Output != "" }), "%s has no checked example", dir)
 		funcs, values := p.Funcs, slices.Concat(p.Consts, p.Vars)
 		for _, typ := range p.Types {
 			assert.NotEmpty(t, typ.Doc, "%s.%s", dir, typ.Name)

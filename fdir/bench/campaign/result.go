@@ -25,8 +25,14 @@ type Result struct {
 	Failures     []*Failure `json:"failures"`
 	Hazards      []*Failure `json:"hazards"`
 
-	// Coverage says what the runs reached.
-	Coverage []Coverage `json:"coverage"`
+	// Coverage says what the seeds reached.
+	Coverage []Coverage `json:"coverage,omitempty"`
+
+	// Sweep and Shard repeat the configuration. A sweep has Modes, and one of pairs Races.
+	Sweep int     `json:"sweep,omitempty"`
+	Shard string  `json:"shard,omitempty"`
+	Modes []Mode  `json:"modes,omitempty"`
+	Races []*Race `json:"races,omitempty"`
 
 	all     map[signature]*Failure
 	reached goals
@@ -38,7 +44,7 @@ type Failure struct {
 	Hazard    string   `json:"hazard,omitempty"`
 	Text      string   `json:"text"`
 	Runs      int      `json:"runs"`
-	Seeds     []uint64 `json:"seeds"` // the ten lowest
+	Seeds     []uint64 `json:"seeds"` // the ten lowest; in a sweep, the numbers of runs
 	// InBase says that the base fails so with no fault added.
 	InBase bool `json:"in_base"`
 	// Scenario is the text of the shrunk scenario, and File where it has been saved.
@@ -46,6 +52,7 @@ type Failure struct {
 	File     string `json:"file,omitempty"`
 
 	first sighting // in the lowest seed
+	swept bool
 }
 
 const maxListed = 10
@@ -57,11 +64,18 @@ type sighting struct {
 	inBase   bool
 }
 
-func newResult(first, last uint64, invariants []string) *Result {
-	return &Result{
-		Seeds: fmt.Sprintf("%d:%d", first, last), Spacecraft: map[string]int{}, Invariants: invariants,
+func newResult(cfg Config, invariants []string) *Result {
+	r := &Result{
+		Sweep: cfg.Sweep, Spacecraft: map[string]int{}, Invariants: invariants,
 		Failures: []*Failure{}, Hazards: []*Failure{}, all: map[signature]*Failure{}, reached: goals{},
 	}
+	if cfg.Sweep == 0 {
+		r.Seeds = fmt.Sprintf("%d:%d", cfg.First, cfg.Last)
+	}
+	if cfg.Shards > 0 {
+		r.Shard = fmt.Sprintf("%d/%d", cfg.Shard, cfg.Shards)
+	}
+	return r
 }
 
 func (r *Result) add(seed uint64, spacecraft string, seen []sighting) {
@@ -80,7 +94,7 @@ func (r *Result) add(seed uint64, spacecraft string, seen []sighting) {
 			continue
 		}
 		counted[key] = true
-		f := cmp.Or(r.all[key], &Failure{})
+		f := cmp.Or(r.all[key], &Failure{swept: r.Sweep > 0})
 		r.all[key] = f
 		i, _ := slices.BinarySearch(f.Seeds, seed)
 		if i == 0 {
@@ -92,6 +106,7 @@ func (r *Result) add(seed uint64, spacecraft string, seen []sighting) {
 }
 
 func (r *Result) sort() {
+	r.sortModes()
 	for _, f := range r.all {
 		if f.Hazard == "" {
 			r.Failures = append(r.Failures, f)
@@ -121,8 +136,12 @@ func (r *Result) shrink(ctx context.Context, cfg Config) {
 // share a folder.
 func (f *Failure) FileName() string {
 	name := cmp.Or(f.Hazard, f.Invariant+" "+f.first.Kind)
+	return fmt.Sprintf("%s-%d-%s.yaml", phrase.Either(f.swept, "run", "seed"), f.Seeds[0], slug(name))
+}
+
+func slug(name string) string {
 	words := strings.FieldsFunc(strings.ToLower(name), func(r rune) bool { return (r < 'a' || r > 'z') && (r < '0' || r > '9') })
-	return fmt.Sprintf("seed-%d-%.100s.yaml", f.Seeds[0], strings.Join(words, "-"))
+	return fmt.Sprintf("%.100s", strings.Join(words, "-"))
 }
 
 // String gives the failure with its shrunk scenario.
@@ -145,13 +164,32 @@ func (r *Result) String() string {
 	for _, c := range r.Coverage {
 		b.WriteString(c.String())
 	}
-	fmt.Fprintf(&b, "Seeds %s: %s, %s, %d with a known hazard.\n", r.Seeds, phrase.Count(r.Runs, "run"), phrase.Count(r.Violations, "violation"), r.KnownHazards)
+	harmless := 0
+	for _, race := range r.Races {
+		if len(race.Differs) == 0 {
+			harmless++
+		} else {
+			fmt.Fprintf(&b, "race on %s, in %s: %v\n", plain.Line(race.Spacecraft), phrase.Count(race.Runs, "run"), race)
+		}
+	}
+	if harmless > 0 {
+		fmt.Fprintf(&b, "In %s a trigger is lost, and the run ends the same.\n", phrase.Count(harmless, "more race"))
+	}
+	title := "Seeds " + r.Seeds
+	if r.Sweep > 0 {
+		title = fmt.Sprint("Sweep ", r.Sweep)
+		b.WriteString(r.tally() + ".\n")
+	}
+	fmt.Fprintf(&b, "%s: %s, %s, %d with a known hazard.\n", title+phrase.Either(r.Shard == "", "", ", shard "+r.Shard), phrase.Count(r.Runs, "run"), phrase.Count(r.Violations, "violation"), r.KnownHazards)
 	return b.String()
 }
 
 func (f *Failure) where() string {
 	if f.InBase {
 		return "in the base scenario itself, before any fault is added"
+	}
+	if f.swept {
+		return "in " + phrase.Count(f.Runs, "run")
 	}
 	return fmt.Sprintf("in %s, first with seed %d", phrase.Count(f.Runs, "run"), f.Seeds[0])
 }

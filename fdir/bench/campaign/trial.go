@@ -58,33 +58,31 @@ func find(findings []bench.Finding, want signature) (bench.Finding, bool) {
 	return bench.Finding{}, false
 }
 
-// run tries the seeds from first to last. What a user's base shows with no fault
+// runSeeds tries the seeds from first to last. What a user's base shows with no fault
 // added counts against every seed: faults that happen to hide it do not mend it.
-func (p *plan) run(ctx context.Context, cfg Config) *Result {
-	r := newResult(cfg.First, cfg.Last, p.invariants())
+func (p *plan) runSeeds(ctx context.Context, w *work, r *Result) {
 	var inBase []sighting
 	if p.own != nil {
 		for _, f := range trial(p.own.Scenario) {
 			inBase = append(inBase, sighting{f, p.own.Scenario, true})
 		}
 	}
-	var mu sync.Mutex
-	each(ctx, cfg.Last-cfg.First+1, cfg.Workers, func(i uint64) {
-		s, seen := p.scenario(cfg.First+i), slices.Clone(inBase)
-		reached := goals{}
+	count := w.Last - w.First + 1
+	w.total = int(count / max(w.Shards, 1))
+	each(ctx, count, w.Workers, func(i uint64) {
+		if !w.takes(w.First + i) {
+			return
+		}
+		s, seen, reached := p.scenario(w.First+i), slices.Clone(inBase), goals{}
 		for _, f := range attempt(s, nil, func(run *bench.Run) { reached.watch(run); run.Settle() }) {
 			seen = append(seen, sighting{f, s, false})
 		}
-		mu.Lock()
-		defer mu.Unlock()
-		maps.Copy(r.reached, reached)
-		if r.add(cfg.First+i, s.Model().Name, seen); cfg.OnRun != nil {
-			cfg.OnRun()
-		}
+		w.done(func() {
+			maps.Copy(r.reached, reached)
+			r.add(w.First+i, s.Model().Name, seen)
+		})
 	})
-	r.sort()
 	r.cover(p)
-	return r
 }
 
 // invariants lists those that any base is held to.

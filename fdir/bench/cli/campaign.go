@@ -7,10 +7,8 @@ import (
 	"flag"
 	"fmt"
 	"io"
-	"os"
 	"path/filepath"
 	"runtime"
-	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -38,10 +36,9 @@ Examples:
   NAME                                  seeds 1 to 1000
   NAME -base mine.yaml -out failures    your scenario; write each shrunk failure
   NAME -seeds 1001:2000 -json           the next share, for a job runner
+  NAME -sweep 1 -out fmea               the failure modes and effects analysis
   NAME -seeds 42 -show > seed42.yaml    the whole scenario of one seed
 `
-
-var shrunkKind = output.Starting("a shrunk scenario", `about: "Breaks the invariant`, "about: Breaks the invariant")
 
 func runCampaign(name string, b *bench.Bench, args []string, stdout, stderr io.Writer) error {
 	flags := flag.NewFlagSet(name, flag.ContinueOnError)
@@ -52,6 +49,8 @@ func runCampaign(name string, b *bench.Bench, args []string, stdout, stderr io.W
 	hazards := flags.Bool("hazards", false, "shrink the known hazards too")
 	show := flags.Bool("show", false, "print the scenario of one seed instead of running it")
 	workers := flags.Int("workers", runtime.GOMAXPROCS(0), "how many runs go at once")
+	sweep := flags.Int("sweep", 0, "in place of seeds, run every single fault (`1`) or pairs of them (2); -out then gets fmea.csv and fmea.html")
+	shard := flags.String("shard", "", "run only one `part` of several, such as 2/4")
 	junit := flags.String("junit", "", "write a test case for each invariant to this JUnit `file`")
 	versioned := flags.Bool("version", false, "print the version")
 	rest, err := program.Parse(flags, args, strings.ReplaceAll(campaignUsage, "NAME", name), stdout)
@@ -69,10 +68,17 @@ func runCampaign(name string, b *bench.Bench, args []string, stdout, stderr io.W
 		return fmt.Errorf("unexpected argument %q; a scenario is named with -base", rest[0])
 	case *workers < 1 || *workers > 4096:
 		return fmt.Errorf("-workers %d: want 1 to 4096", *workers)
+	case *sweep < 0 || *sweep > 2:
+		return fmt.Errorf("-sweep %d: want 1 or 2", *sweep)
+	case *sweep > 0 && (*show || given(flags, "seeds")):
+		return errors.New("a sweep has no seeds; -shard splits it")
 	case *show && first != last:
 		return fmt.Errorf("-show wants one seed, such as -seeds %d", first)
 	}
-	cfg := campaign.Config{Bench: b, First: first, Last: last, Workers: *workers, Hazards: *hazards}
+	cfg := campaign.Config{Bench: b, First: first, Last: last, Workers: *workers, Hazards: *hazards, Sweep: *sweep}
+	if cfg.Shard, cfg.Shards, err = parseShard(*shard); err != nil {
+		return err
+	}
 	var inputs []string
 	if *base != "" {
 		if cfg.Base, err = b.Load(*base); err != nil {
@@ -92,6 +98,9 @@ func runCampaign(name string, b *bench.Bench, args []string, stdout, stderr io.W
 	if *out != "" {
 		targets = append(targets, output.Target{Path: filepath.Join(*out, "seed.yaml"), Kind: output.Starting("a scenario", "")})
 	}
+	if *out != "" && *sweep > 0 {
+		targets = append(targets, analysisFiles(*out)...)
+	}
 	report := output.Target{Path: *junit, Kind: junitKind}
 	if *junit != "" {
 		targets = append(targets, report)
@@ -99,15 +108,20 @@ func runCampaign(name string, b *bench.Bench, args []string, stdout, stderr io.W
 	if err := output.Check(inputs, targets...); err != nil {
 		return err
 	}
-	bar := newBar(stderr, int64(last-first+1))
-	cfg.OnRun = func() { _ = bar.Add(1) }
+	bar := newBar(stderr)
+	cfg.OnRun = func(done, total int) {
+		if bar.GetMax() != total {
+			bar.ChangeMax(total)
+		}
+		_ = bar.Set(min(done, total-1)) // a full bar would end, and more may come
+	}
 	r, err := campaign.Run(context.Background(), cfg)
 	if _ = bar.Finish(); err != nil {
 		return err
 	}
 
 	// The result is printed even if a file cannot be written.
-	errs := []error{saveFailures(r, *out, inputs)}
+	errs := []error{saveFailures(r, *out, inputs), saveAnalysis(r, *out, inputs)}
 	if *junit != "" {
 		errs = append(errs, output.Write(inputs, report, campaignSuite(r).write))
 	}
@@ -122,25 +136,17 @@ func runCampaign(name string, b *bench.Bench, args []string, stdout, stderr io.W
 	return program.Failure(fmt.Errorf("an invariant is broken in %d of %s", r.Violations, phrase.Count(r.Runs, "run")))
 }
 
-func saveFailures(r *campaign.Result, folder string, inputs []string) error {
-	if folder == "" {
-		return nil
+func parseShard(text string) (shard, shards uint64, err error) {
+	if text == "" {
+		return 0, 0, nil
 	}
-	errs := []error{os.MkdirAll(folder, 0o777)}
-	for _, f := range slices.Concat(r.Failures, r.Hazards) {
-		if f.Scenario == "" {
-			continue
-		}
-		path := filepath.Join(folder, f.FileName())
-		err := output.Write(inputs, output.Target{Path: path, Kind: shrunkKind}, func(w io.Writer) error {
-			_, err := io.WriteString(w, f.Scenario)
-			return err
-		})
-		if errs = append(errs, err); err == nil {
-			f.File = path
-		}
+	part, count, _ := strings.Cut(text, "/")
+	shard, badPart := strconv.ParseUint(strings.TrimSpace(part), 10, 32)
+	shards, badCount := strconv.ParseUint(strings.TrimSpace(count), 10, 32)
+	if badPart != nil || badCount != nil || shards == 0 || shard > shards {
+		return 0, 0, fmt.Errorf("-shard %.40q: want I/N, such as 2/4, with I from 1 to N", text)
 	}
-	return errors.Join(errs...)
+	return shard, shards, nil
 }
 
 func parseSeeds(text string) (first, last uint64, err error) {
@@ -161,10 +167,10 @@ func parseSeeds(text string) (first, last uint64, err error) {
 	return first, last, nil
 }
 
-func newBar(stderr io.Writer, runs int64) *progressbar.ProgressBar {
+func newBar(stderr io.Writer) *progressbar.ProgressBar {
 	if !program.IsTerminal(stderr) {
-		return progressbar.DefaultSilent(runs)
+		return progressbar.DefaultSilent(1)
 	}
-	return progressbar.NewOptions64(runs, progressbar.OptionSetWriter(stderr), progressbar.OptionSetDescription("seeds"),
+	return progressbar.NewOptions64(1, progressbar.OptionSetWriter(stderr), progressbar.OptionSetDescription("runs"),
 		progressbar.OptionShowCount(), progressbar.OptionThrottle(100*time.Millisecond), progressbar.OptionClearOnFinish())
 }

@@ -75,7 +75,7 @@ func scenarioSuite(r *bench.Run) *suite {
 }
 
 func campaignSuite(r *campaign.Result) *suite {
-	s, names := &suite{Name: "campaign " + r.Seeds}, slices.Clone(r.Invariants)
+	s, names := &suite{Name: strings.TrimSpace("campaign " + r.Seeds + phrase.Either(r.Sweep > 0, fmt.Sprint("sweep ", r.Sweep), "") + " " + r.Shard)}, slices.Clone(r.Invariants)
 	for _, f := range r.Failures {
 		if !slices.Contains(names, f.Invariant) {
 			names = append(names, f.Invariant)

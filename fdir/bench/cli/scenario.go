@@ -60,8 +60,7 @@ func runScenario(name string, b *bench.Bench, args []string, stdout, stderr io.W
 	if err != nil {
 		return err
 	}
-	paced := false
-	flags.Visit(func(f *flag.Flag) { paced = paced || f.Name == "speed" })
+	paced := given(flags, "speed")
 	file := append(rest, "")[0]
 	switch {
 	case len(rest) > 1:
@@ -103,6 +102,11 @@ func runScenario(name string, b *bench.Bench, args []string, stdout, stderr io.W
 	ctx, stop := program.Interruptible(stdout)
 	defer stop()
 	return fly(ctx, s, o, stdout, stderr)
+}
+
+func given(flags *flag.FlagSet, name string) (set bool) {
+	flags.Visit(func(f *flag.Flag) { set = set || f.Name == name })
+	return set
 }
 
 func listAllNames(w io.Writer, b *bench.Bench) error {

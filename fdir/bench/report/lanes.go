@@ -2,6 +2,7 @@ package report
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -183,18 +184,17 @@ func (ls *lanes) view(end time.Duration) (groups []laneGroup, steady string) {
 // bank takes the first lane, and those after it that change with it and differ only
 // in their numbers, as the lines that feed one unit do.
 func bank(lanes []*lane) (name string, rest []*lane) {
-	stem := func(l *lane) string { return strings.Trim(l.name, " 0123456789") }
+	stem := func(l *lane) string { return numbered.ReplaceAllString(l.name, "$1$3") }
 	first, n := lanes[0], 1
 	for n < len(lanes) && lanes[n].state.Group == first.state.Group && stem(lanes[n]) == stem(first) && slices.Equal(lanes[n].stretches, first.stretches) {
 		n++
 	}
-	if n == 1 {
+	from, to := numbered.FindStringSubmatch(first.name), numbered.FindStringSubmatch(lanes[n-1].name)
+	if n == 1 || from == nil || to == nil {
 		return first.name, lanes[1:]
 	}
-	from, _, _ := strings.Cut(first.name, stem(first))
-	to, _, _ := strings.Cut(lanes[n-1].name, stem(first))
-	if from == "" {
-		return first.name + " to " + lanes[n-1].name, lanes[n:]
-	}
-	return strings.TrimSpace(from) + "–" + to + stem(first), lanes[n:]
+	return from[1] + from[2] + "–" + to[2] + from[3], lanes[n:]
 }
+
+// numbered splits a name such as "LCL 67 compressor 1" at its first number, and drops its last.
+var numbered = regexp.MustCompile(`^(\D*)(\d+)( .*?)(?: \d+)?$`)

@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/lagrange/lagrange/fdir/bench"
@@ -93,6 +94,9 @@ func newSeries(run *bench.Run, out io.Writer) *series {
 				s.traces = append(s.traces, &trace{column: v.Name, label: cmp.Or(v.Label, v.Name), decimals: min(cmp.Or(max(v.Decimals, 0), 3), 12), read: v.Read, limits: v.Limits})
 			}
 			f.traces, f.title, f.unit = append(f.traces, s.traces[i]), cmp.Or(f.title, v.Label, v.Name), cmp.Or(f.unit, v.Unit)
+		}
+		if strings.HasSuffix(f.title, "_"+strings.TrimPrefix(f.unit, "°")) {
+			f.unit = "" // the title has it
 		}
 		if len(f.traces) > 0 {
 			s.figures = append(s.figures, f)

@@ -20,7 +20,7 @@ const (
 type Lamp struct {
 	*pus.App
 	design Design
-	run    *bench.Run
+	Run    *bench.Run
 
 	on, spare bool
 	dead      map[string]int
@@ -46,7 +46,7 @@ func (d Design) Model() (bench.Model, error) {
 			if err != nil {
 				return nil, err
 			}
-			l := &Lamp{App: app, design: d, run: run, on: run.Scenario().From == "lit", dead: map[string]int{}}
+			l := &Lamp{App: app, design: d, Run: run, on: run.Scenario().From == "lit", dead: map[string]int{}}
 			app.HandleFunction(1, pus.HandlerFunc(func(tc pus.TC) error { l.on = tc.Data[1] == 1; return nil }))
 			return l, nil
 		},
@@ -59,7 +59,7 @@ func (l *Lamp) Lit() bool { return l.on && l.dead[phrase.Either(l.spare, "spare"
 // Tick advances by a second.
 func (l *Lamp) Tick(now pus.Time) {
 	l.App.Tick(now)
-	l.seconds = int(now.Sub(l.run.Origin()).Seconds())
+	l.seconds = int(now.Sub(l.Run.Origin()).Seconds())
 	if l.dark++; l.Lit() && l.dark <= 5 || !l.on {
 		l.dark = 0
 	}
@@ -111,7 +111,7 @@ func (l *Lamp) Catalogue() bench.Catalogue {
 			},
 			Sequel: func(line *bench.Entry, r bench.Report) {
 				if r.Event.ID == eventDark {
-					l.run.Foresee(line.Thread, bench.Promptly, bench.SignOf("event", "spare-lit"))
+					l.Run.Foresee(line.Thread, bench.Promptly, bench.SignOf("event", "spare-lit"))
 				}
 			},
 		}},
