@@ -50,3 +50,12 @@ func BenchmarkPlanckSecond(b *testing.B) {
 	require.EqualValues(b, b.N, r.Counts(hfi).TM)
 	b.ReportMetric(float64(b.N)/b.Elapsed().Seconds(), "×real-time")
 }
+
+// A monitor has to be shown every message, so none can be skipped.
+func BenchmarkPlanckSecondTapped(b *testing.B) {
+	r, second := planckSecond(b)
+	r.bus.Tap(MonitorFunc(func(*Message) {}))
+	for b.Loop() {
+		second()
+	}
+}

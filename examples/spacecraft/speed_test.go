@@ -77,3 +77,29 @@ func BenchmarkTenTimesTheDuration(b *testing.B) {
 	b.ReportMetric(float64(long.liveBytes)/float64(short.liveBytes), "x-memory")
 	b.ReportMetric(float64(long.liveBytes), "live-bytes")
 }
+
+// glitch spoils one message to HFI each second. HFI soon counts as failed and is
+// sent no more, so the faults pile up to the bus's limit.
+func glitch(b *testing.B, times int) time.Duration {
+	began := cpuTime(b)
+	s, err := spacecraft.New(spacecraft.Config{Mission: spacecraft.Planck})
+	require.NoError(b, err)
+	defer s.Close()
+	for range times {
+		if _, err := s.Inject(spacecraft.Fault{Kind: "rt-glitch", Unit: "HFI"}); err != nil {
+			require.ErrorIs(b, err, pus.ErrFull)
+		}
+		s.Run(time.Second)
+	}
+	return cpuTime(b) - began
+}
+
+func BenchmarkTenTimesTheGlitches(b *testing.B) {
+	glitch(b, 1) // the tables of hydrogen are made once
+	var few, many time.Duration
+	for b.Loop() {
+		few, many = few+glitch(b, 10_000), many+glitch(b, 100_000)
+	}
+	b.ReportMetric(many.Seconds()/few.Seconds(), "x-time")
+	b.ReportMetric(many.Seconds()/float64(b.N), "s/100000")
+}
