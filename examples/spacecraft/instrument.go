@@ -165,7 +165,7 @@ func (p *processor) setPower(on bool) {
 	}
 	p.restart()
 	p.powered, p.running, p.hears, p.bootAt = on, false, false, p.s.now+bootTime
-	p.wake = 0
+	p.wake, p.s.unitsWake = 0, 0
 	p.terminal.SetPower(on)
 	p.app.Reset()
 	if p.rom != nil {
@@ -216,6 +216,19 @@ func (p *processor) execute(tc pus.TC) error {
 		p.restart()
 	}
 	return nil
+}
+
+func (s *Spacecraft) tickProcessors(now pus.Time) {
+	s.unitsWake = pus.MaxTime
+	for _, p := range s.processors {
+		if !p.powered {
+			continue
+		}
+		if now >= p.wake {
+			p.tick(now)
+		}
+		s.unitsWake = min(s.unitsWake, p.wake)
+	}
 }
 
 func (p *processor) tick(now pus.Time) {

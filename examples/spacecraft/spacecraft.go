@@ -98,6 +98,7 @@ type Spacecraft struct {
 	sampler    *hk.Sampler
 	places     *places
 	ground     ground
+	unitsWake  pus.Time     // the earliest wake of the processors
 	processors []*processor // both sides of each instrument
 	watchers   []Watcher
 	saved      map[string]uint64 // the revision of each record in Memory
@@ -153,7 +154,7 @@ func (s *Spacecraft) Mission() Mission { return s.cfg.Mission }
 
 // Run advances the spacecraft by d, rounded up to whole ticks.
 func (s *Spacecraft) Run(d time.Duration) {
-	step := pus.Time(0).Add(Step)
+	const step = pus.Second / pus.Time(time.Second/Step)
 	for ; d > 0 && s.now <= pus.MaxTime-step; d -= Step {
 		s.now += step
 		s.tick(s.now)
@@ -187,10 +188,8 @@ func (s *Spacecraft) tick(now pus.Time) {
 	s.Thermal.Tick(now)
 	s.sampler.Tick(now)
 	s.unitsAt = now
-	for _, p := range s.processors {
-		if p.powered && now >= p.wake {
-			p.tick(now)
-		}
+	if now >= s.unitsWake {
+		s.tickProcessors(now)
 	}
 	if s.Cooler != nil {
 		s.Cooler.tick(now)

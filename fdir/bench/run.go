@@ -146,10 +146,10 @@ func (r *Run) Elapsed() time.Duration {
 // step happens just after the first tick at or past its time. How the run is cut
 // into calls makes no difference to it.
 func (r *Run) Advance(until time.Duration) {
-	now := r.Elapsed()
-	for r.happen(now); now < min(until, r.end); r.happen(now) {
+	now, longest := r.Elapsed(), pus.MaxTime.Sub(r.origin)
+	for r.happen(now); now < min(until, r.end); {
 		r.elapsed = now + r.model.Step
-		if r.elapsed > pus.MaxTime.Sub(r.origin) {
+		if r.elapsed > longest {
 			r.elapsed, r.end = now, now // on-board time has run out
 			break
 		}
@@ -158,7 +158,9 @@ func (r *Run) Advance(until time.Duration) {
 			f()
 		}
 		r.watch()
-		now = r.elapsed
+		if now = r.elapsed; isDue(r.timers, now) || isDue(r.steps, now) {
+			r.happen(now)
+		}
 	}
 	if r.Done() {
 		r.conclude()
@@ -172,9 +174,11 @@ func (r *Run) RunOn(d time.Duration) {
 	r.Advance(until)
 }
 
+func isDue(queue []timer, now time.Duration) bool { return len(queue) > 0 && queue[0].at <= now }
+
 func (r *Run) happen(now time.Duration) {
 	for _, queue := range [...]*[]timer{&r.timers, &r.steps} {
-		for len(*queue) > 0 && (*queue)[0].at <= now {
+		for isDue(*queue, now) {
 			do := (*queue)[0].do
 			*queue = (*queue)[1:]
 			do()
