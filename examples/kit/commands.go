@@ -129,6 +129,12 @@ func (s *Satellite) describeCommand(tc pus.TC) string {
 			return words + " to " + u.Name
 		}
 	}
+	for _, u := range s.units[1:] { // the computer's are among the Describers
+		if u.app != nil && u.APID == tc.APID {
+			words, _ := u.app.DescribeTC(tc, s.run.Names())
+			return words
+		}
+	}
 	return ""
 }
 

@@ -21,6 +21,7 @@ type Design struct {
 	// Name is what scenarios give as "spacecraft".
 	Name string
 	// Profile is the layout of the packets. The default is [pus.PUSC] with [pus.PUSCBodies].
+	// Event IDs need two bytes or more, as those of the components start at 0x110.
 	Profile pus.Profile
 	// Step is the time between ticks, from 1 ms to the default of 1 s.
 	Step time.Duration

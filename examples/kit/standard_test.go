@@ -262,3 +262,10 @@ func TestTheTableOfSubtypesIsTrue(t *testing.T) {
 	slices.Sort(sent)
 	assert.ElementsMatch(t, documented(3), slices.Compact(sent))
 }
+
+func TestAUnitKnowsItsOwnEvents(t *testing.T) {
+	// The camera has event 5, and the computer event 1.
+	p := play(t, kestrel(), "5s", `{at: 1s, send: {apid: 0x20, service: [5, 6], data: "01 0005"}}`, "{at: 3s, expect: {failures: 0}}",
+		`{at: 3s, send: {apid: 0x20, service: [5, 6], data: "01 0001"}}`, "{at: 5s, expect: {failures: 1}}")
+	assert.Contains(t, p.text(), "disable the reports of pointed")
+}
