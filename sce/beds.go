@@ -170,7 +170,7 @@ func (c *Controller) badBeds(length time.Duration) (bad []int) {
 	}
 	readable := func(bed int) bool { return c.good(thermocouple(bed)) && c.good(gauge(bed)) }
 	limit := t.Words[lut.BadBedHeatupPressure]
-	slack := c.count(gauge(y.heatup())) < limit && c.tankPressure() > limit
+	slack := c.count(gauge(y.heatup())) < limit && c.tankPressure() > limit && !c.cutShort()
 	if bed := y.heatup(); readable(bed) && (c.kelvin[bed] < t.Value(lut.BadBedHeatupTemperature) || slack) {
 		bad = append(bad, bed)
 	}
@@ -179,4 +179,14 @@ func (c *Controller) badBeds(length time.Duration) (bad []int) {
 		bad = append(bad, bed)
 	}
 	return bad
+}
+
+// slowLimitBar is just under the 100 psi that MA-002 §8.5.5 calls nominal.
+const slowLimitBar = 6.8
+
+// cutShort is our one allowance to the printed rule, for tables that still have a
+// pressure limit like the launch table's. At the flight powers a sound bed needs some
+// 800 s to reach that, so a phase that another bed's pressure ended proves nothing.
+func (c *Controller) cutShort() bool {
+	return c.hk.State != Normal && c.pressureReached() && c.table.Value(lut.BadBedHeatupPressure) > slowLimitBar
 }

@@ -58,9 +58,13 @@ func (c *Controller) triggered() bool {
 	if y.first {
 		timeout = lut.StartupFirstTimeout
 	}
-	return c.count(gauge(y.desorb())) > c.table.Words[lut.StartupDesorbPressure] ||
+	return c.pressureReached() ||
 		c.bedAbove(y.desorb(), lut.StartupDesorbTemperature) || c.bedAbove(y.heatup(), lut.StartupHeatupTemperature) ||
 		c.since(y.start) >= c.table.Duration(timeout)
+}
+
+func (c *Controller) pressureReached() bool {
+	return c.count(gauge(c.cycle.desorb())) > c.table.Words[lut.StartupDesorbPressure]
 }
 
 // plugged infers a blocked valve from how few joules the desorbing bed took to

@@ -184,6 +184,25 @@ func TestTable713Rows3And4BadBedCriteria(t *testing.T) {
 	}
 }
 
+// Bed 5 is warm enough but has no pressure when the second phase of Startup ends.
+func TestPressureIsWaivedOnlyForTheLaunchLimit(t *testing.T) {
+	for _, c := range []struct {
+		limit             string
+		cutShort, removed bool
+	}{{"7.58", true, false}, {"7.58", false, true}, {"6", true, true}, {"1", true, true}} {
+		b := in(t, sce.Startup)
+		b.patch("BAD_BED_DETECT_HEATUP_PRESSURE_LIMIT", c.limit)
+		b.set(sensor.T7, 40)
+		b.set(sensor.T25, 51)
+		b.set(sensor.P6, 0.5)
+		b.wait(1000 * time.Second)
+		if c.cutShort {
+			b.set(sensor.P1, 34.9)
+		}
+		assert.Equal(t, c.removed, summary(b.wait(600*time.Second)) == "5,2:10", "%+v", c)
+	}
+}
+
 func TestStorageBedThermostat(t *testing.T) {
 	b := in(t, sce.Startup)
 	for _, step := range []struct {

@@ -48,15 +48,23 @@ func TestEnvelope(t *testing.T) {
 	for i := range *starts {
 		all = append(all, conditions{sides[i%2], 262 + 20*dice.Float64(), 45 + 3*dice.Float64(), 20 + 80*dice.Float64()})
 	}
-	var longest time.Duration
+	var longest, longestAway time.Duration
 	fellBack := 0
 	for i, c := range all {
 		t.Run(fmt.Sprintf("%v_%.1f_%.1f_%.0f", c.side, c.radiator, c.shield, c.coldEnd), func(t *testing.T) {
 			r := start(t, c.config())
 			longest = max(longest, r.await(sce.EventNormal, 12*time.Hour)) // §6.1.1.1.2
-			r.wait(2 * r.round())
+			var away time.Duration
+			r.watch(2*r.round(), func(h *sce.Housekeeping) {
+				if h.State != sce.Normal {
+					away += 10 * time.Second
+				}
+			})
+			// Table 7-13, row 1: a tank that overshoots is back within the hour.
+			assert.Less(t, away, time.Hour)
 			assert.NotContains(t, r.events, sce.EventBedRemoved)
 			assert.Equal(t, sce.Normal, r.hk().State, r.events)
+			longestAway = max(longestAway, away)
 			assert.Equal(t, 6, r.hk().BedsInCycle())
 			if len(r.events) > 3 {
 				fellBack++
@@ -71,13 +79,29 @@ func TestEnvelope(t *testing.T) {
 			assert.Equal(t, 5, r.hk().BedsInCycle(), text)
 		})
 	}
-	t.Logf("%d starts: Normal after at most %v; %d fell back to Startup on the way", len(all), longest, fellBack)
+	t.Logf("%d starts: Normal after at most %v; %d fell back to Startup, for at most %v in all", len(all), longest, fellBack, longestAway)
 }
 
 func TestLaunchLimitsRemoveASoundBed(t *testing.T) {
 	cfg := conditions{sensor.Nominal, 270, 46, 80}.config()
 	cfg.Table = new(lut.Flight(sensor.Nominal))
 	start(t, cfg).await(sce.EventBedRemoved, 6*time.Hour)
+}
+
+// Programs and saved EEPROMs that hold the launch table rely on this.
+func TestLaunchLimitsKeepSoundBedsAtTheDefaultRadiator(t *testing.T) {
+	for _, c := range []conditions{{sensor.Nominal, 281, 45, 100}, {sensor.Redundant, 281, 45, 80}} {
+		cfg := c.config()
+		cfg.Table = new(lut.Flight(c.side))
+		r := start(t, cfg)
+		r.await(sce.EventNormal, 12*time.Hour)
+		r.wait(r.round())
+		r.fail("jt-plug")
+		r.wait(3 * time.Hour)
+		r.send(sce.GoTo(sce.Defrost))
+		r.await(sce.EventNormal, 8*time.Hour)
+		assert.NotContains(t, r.events, sce.EventBedRemoved, c)
+	}
 }
 
 func TestPlugCostsNoBedAt270K(t *testing.T) {
@@ -90,9 +114,10 @@ func TestPlugCostsNoBedAt270K(t *testing.T) {
 	assert.NotContains(t, r.events, sce.EventBedRemoved)
 }
 
-// The shortest cycle of Table 5-7, with a bed that is hardest to tell from a sound one.
+// The shortest cycle of Table 5-7, at the warmest radiator, with the bed that is
+// hardest to tell from a sound one.
 func TestBedFaultIsCaughtInAShortCycle(t *testing.T) {
-	r := start(t, conditions{sensor.Nominal, 273, 48, 20}.config())
+	r := start(t, conditions{sensor.Nominal, 282, 48, 20}.config())
 	r.patch("TIME_CYCLE_NORMAL", "525", "POWER_HEATUP_BEDS+*", "220", "POWER_DESORB_BED+*", "220", "SW_AUTO_FUNCTIONS_GOTO_STARTUP", "0")
 	r.await(sce.EventNormal, 2*time.Hour)
 	r.wait(2 * r.round())
