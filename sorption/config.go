@@ -66,7 +66,7 @@ func (c *Config) resolve() error {
 	err := errors.Join(
 		c.Bed.resolve(),
 		setting("StorageAlloyKg", &c.StorageAlloyKg, 5, 0.01, 100),
-		setting("StorageJK", &c.StorageJK, 4100, 10, 1e6),
+		setting("StorageJK", &c.StorageJK, fittedStorageJK, 10, 1e6),
 		setting("StorageWK", &c.StorageWK, fittedStorageWK, 1e-3, 100),
 		setting("RadiatorJK", &c.RadiatorJK, fittedRadiatorJK, 100, 1e9),
 		setting("RadiatorWK", &c.RadiatorWK, 60, 1, 1e6),

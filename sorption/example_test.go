@@ -69,5 +69,5 @@ func ExampleBed() {
 	}
 	// Output:
 	// 291 K, 2.9 bar, 6.9 g
-	// 390 K, 20.1 bar, 1.1 g
+	// 391 K, 20.1 bar, 1.1 g
 }

@@ -3,10 +3,11 @@
 package sorption
 
 const (
-	fittedBedJK      = 636.2
-	fittedGapOffWK   = 0.174
-	fittedJTAreaM2   = 4.212e-10
-	fittedStorageWK  = 0.05524
-	fittedRadiatorJK = 7025
+	fittedBedJK      = 649
+	fittedGapOffWK   = 0.1611
+	fittedJTAreaM2   = 4.268e-10
+	fittedStorageWK  = 0.05502
+	fittedStorageJK  = 4702
+	fittedRadiatorJK = 7405
 	fittedBoilingKW  = 1.466
 )

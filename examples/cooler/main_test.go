@@ -53,7 +53,7 @@ func TestValidateMeetsEveryFigure(t *testing.T) {
 	plot := filepath.Join(t.TempDir(), "agreement.png")
 	stdout, stderr, code := command("validate -plot", plot)
 	assert.Zero(t, code, stderr)
-	assert.Equal(t, 33, strings.Count(stdout, " met\n"))
+	assert.Equal(t, 34, strings.Count(stdout, " met\n"))
 	assert.Regexp(t, `CSL PFM1 reference +stage +20\.\d+ +20\.4 `, stdout)
 	assert.FileExists(t, plot)
 }

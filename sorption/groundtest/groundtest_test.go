@@ -14,9 +14,22 @@ import (
 func TestDefaultsMeetTheManual(t *testing.T) {
 	checks, err := groundtest.Validate(sorption.Config{})
 	require.NoError(t, err)
-	require.Len(t, checks, 33)
+	require.Len(t, checks, 34)
 	for _, c := range checks {
 		assert.True(t, c.Met(), "%+v", c)
+	}
+}
+
+// The worst errors over Table 5-7's six rows, which no refit may give up.
+func TestWorstRows(t *testing.T) {
+	for _, c := range groundtest.Cases() {
+		p, err := c.Run(sorption.Config{})
+		require.NoError(t, err)
+		assert.InDelta(t, c.LVHX1K, p.LVHX1K.Mean, 0.15, c.Name)
+		assert.InDelta(t, c.SwingK, p.LVHX1K.Swing(), 0.086, c.Name)
+		if c.HeatLiftW > 0 {
+			assert.InEpsilon(t, c.HeatLiftW, p.HeatLiftW.Mean, 0.077, c.Name)
+		}
 	}
 }
 

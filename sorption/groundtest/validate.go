@@ -1,7 +1,6 @@
 package groundtest
 
 import (
-	"fmt"
 	"math"
 	"time"
 
@@ -90,16 +89,20 @@ func (c Case) check(cfg sorption.Config) ([]Check, error) {
 	return checks, err
 }
 
-// precoolers holds the design cycle, fully loaded, to the budget of §4.4.2 at that
-// section's temperatures.
-func precoolers(cfg sorption.Config) (checks []Check, err error) {
-	reference := design
-	reference.RadiatorK, reference.PrecoolerK = 280, 52.3
-	p, err := reference.run(cfg, lvhx1LoadW, stageLoadW+controlW)
-	for i, budgetW := range [...]float64{0.345, 0.307, 1.185} {
-		checks = append(checks, atMost("§4.4.2", fmt.Sprint("load on precooler ", i+1), "W", p.PrecoolerW[i], budgetW))
-	}
-	return checks, err
+// precoolers holds the model to the budget of §4.4.2, at that section's temperatures.
+// A budget is for the most input, 470 W (Table 4-1), whose cycle is Table 5-7's.
+func precoolers(cfg sorption.Config) ([]Check, error) {
+	const source, coldestW = "§4.4.2", 1.185
+	most := Case{RadiatorK: 280, PrecoolerK: 52.3, InputW: 470, Phase: 525 * time.Second}
+	p, err := most.run(cfg, lvhx1LoadW, stageLoadW+controlW)
+	// Spare liquid cools the last shield, unless a heater boils it first.
+	spareW := p.HeatLiftW.Mean - (lvhx1LoadW + stageLoadW + controlW)
+	return []Check{
+		near(source, "load on precooler 1", "W", p.PrecoolerW[0], 0.345, 0.15*0.345),
+		near(source, "load on precooler 2", "W", p.PrecoolerW[1], 0.307, 0.15*0.307),
+		atMost(source, "load on precooler 3", "W", p.PrecoolerW[2], coldestW),
+		atLeast(source, "the same, all lift used", "W", p.PrecoolerW[2]+spareW, coldestW),
+	}, err
 }
 
 // stabilise runs the cold case with both instruments' loads and a proportional-

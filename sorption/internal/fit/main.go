@@ -1,5 +1,5 @@
-// Command fit finds the fitted parameters of package sorption, by weighted least
-// squares on the figures in MA-002, and cross-validates them.
+// Command fit finds the fitted parameters of package sorption from the figures in
+// MA-002, and cross-validates them.
 //
 //	go run ./sorption/internal/fit [-write]
 package main
@@ -36,7 +36,7 @@ func run(rounds int, write bool) error {
 		if model, err = linearise(x); err != nil {
 			return err
 		}
-		fmt.Printf("χ² %.2f at %.4g\n", model.chiSquare(), values(x))
+		fmt.Printf("cost %.2f at %.4g\n", model.cost(), values(x))
 		if x, err = model.improve(func(residual) bool { return true }); err != nil {
 			return err
 		}
@@ -84,31 +84,43 @@ func linearise(x []float64) (linear, error) {
 	return l, nil
 }
 
-func (l linear) chiSquare() (sum float64) {
+// cost adds z² + z⁴ for each residual of z sigmas. The model is judged by its
+// worst row, and plain squares would give one row up to please two others.
+func (l linear) cost() (sum float64) {
 	for _, r := range l.at {
-		sum += r.sigmas() * r.sigmas()
+		z2 := r.sigmas() * r.sigmas()
+		sum += z2 + z2*z2
 	}
 	return sum
 }
 
-// improve takes one Gauss-Newton step on the residuals that use accepts.
+// improve finds, by Newton's method, the least cost of the residuals that use accepts.
 func (l linear) improve(use func(residual) bool) ([]float64, error) {
 	a, b := mat.NewDense(len(l.at), len(l.x), nil), mat.NewVecDense(len(l.at), nil)
-	for j, r := range l.at {
-		if !use(r) {
-			continue
+	step := mat.NewVecDense(len(l.x), nil)
+	for range 30 {
+		for j, r := range l.at {
+			if !use(r) {
+				continue
+			}
+			z := r.sigmas()
+			for i := range l.x {
+				z += l.slopes[i][j] * step.AtVec(i)
+			}
+			weight := math.Sqrt(1 + 6*z*z)
+			b.SetVec(j, -(z+2*z*z*z)/weight)
+			for i := range l.x {
+				a.Set(j, i, weight*l.slopes[i][j])
+			}
 		}
-		b.SetVec(j, -r.sigmas())
-		for i := range l.x {
-			a.Set(j, i, l.slopes[i][j])
+		var more mat.VecDense
+		if err := more.SolveVec(a, b); err != nil {
+			return nil, err
 		}
-	}
-	var step mat.VecDense
-	if err := step.SolveVec(a, b); err != nil {
-		return nil, err
+		step.AddVec(step, &more)
 	}
 	x := slices.Clone(l.x)
-	step.ScaleVec(min(1, 0.5/mat.Norm(&step, math.Inf(1))), &step)
+	step.ScaleVec(min(1, 0.5/mat.Norm(step, math.Inf(1))), step)
 	for i := range x {
 		x[i] += step.AtVec(i)
 	}

@@ -19,6 +19,7 @@ var parameters = []struct {
 	{"fittedGapOffWK", 0.1, 1, func(c *sorption.Config) *float64 { return &c.Bed.GapOffWK }},
 	{"fittedJTAreaM2", 3.8e-10, 0.5, func(c *sorption.Config) *float64 { return &c.JTAreaM2 }},
 	{"fittedStorageWK", 0.055, 0.5, func(c *sorption.Config) *float64 { return &c.StorageWK }},
+	{"fittedStorageJK", 3300, 0.5, func(c *sorption.Config) *float64 { return &c.StorageJK }},
 	{"fittedRadiatorJK", 8000, 1, func(c *sorption.Config) *float64 { return &c.RadiatorJK }},
 	{"fittedBoilingKW", 1.5, 1, func(c *sorption.Config) *float64 { return &c.BoilingKW }},
 }
@@ -67,8 +68,8 @@ func residuals(x []float64) (rs []residual, err error) {
 		rs = append(rs,
 			residual{c.Name, "LVHX1 K", p.LVHX1K.Mean, c.LVHX1K, 0.1},
 			residual{c.Name, "fluctuation K", p.LVHX1K.Swing(), c.SwingK, 0.065})
-		if c.HeatLiftW > 0 {
-			rs = append(rs, residual{c.Name, "heat lift W", p.HeatLiftW.Mean, c.HeatLiftW, 0.07})
+		if c.HeatLiftW > 0 { // the table gives it to 5 %
+			rs = append(rs, residual{c.Name, "heat lift W", p.HeatLiftW.Mean, c.HeatLiftW, 0.05 * c.HeatLiftW})
 		}
 		if c.RadiatorSwingK > 0 { // weighted by the scatter between its three beds
 			rs = append(rs, residual{c.Name, "radiator swing K", p.RadiatorK.Swing(), c.RadiatorSwingK, 0.5})
