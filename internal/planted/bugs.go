@@ -90,4 +90,14 @@ var bugs = []bug{
 	{"wiring-timeline-runs-on", "examples/spacecraft/recovery.go", "s.Timeline.Stop()", "_ = s.Timeline", "the timeline runs on in a safe mode"},
 	{"wiring-deaf-procedures", "examples/spacecraft/wiring.go", "s.Hub.Subscribe(s.Actions, s.Procedures)", "s.Hub.Subscribe(s.Actions)", "procedures see no telemetry"},
 	{"wiring-hold-spares-procedures", "examples/spacecraft/wiring.go", "{ s.Procedures.StopOwned(subschedule) }", "{}", "holding a subschedule leaves its procedures running"},
+
+	{"kit-no-halt", "examples/kit/wiring.go", "s.Procedures.Reset()\n\ts.Timeline.Reset()", "s.Timeline.Reset()", "procedures outlive a restart of the computer"},
+	{"kit-timeline-stays-stopped", "examples/kit/wiring.go", "s.resume = s.resume || s.Timeline.Running()", "s.resume = false", "the timeline does not resume after a restart"},
+	{"kit-deaf-table", "examples/kit/wiring.go", "s.Hub.Subscribe(s.Actions)", "", "the table sees no event"},
+	{"kit-monitors-idle", "examples/kit/wiring.go", "{s.Monitors, s.Actions,", "{s.Actions,", "the monitors never run"},
+	{"kit-no-watchdog", "examples/kit/unit.go", "u.Watchdog > 0 &&", "u.Watchdog < 0 &&", "watchdogs never bite"},
+	{"kit-no-shedding", "examples/kit/power.go", "s.Power.Shed()", "", "under-voltage sheds no load"},
+	{"kit-modes-no-entry", "fdir/modes/machine.go", "= to, to.Entry, false", "= to, nil, false", "entering a mode sends nothing"},
+	{"kit-modes-any-transition", "fdir/modes/machine.go", "if !m.current.leadsTo(to) {", "if false {", "any mode may follow any other"},
+	{"kit-pusc-disable-enables", "mtl/request.go", "r.selection.Subschedules, r.verb == verbEnable)", "r.selection.Subschedules, true)", "under PUS-C, disabling a subschedule enables it"},
 }
