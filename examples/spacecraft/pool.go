@@ -124,3 +124,6 @@ func (s *Spacecraft) EntryFor(event eat.Key) eat.Key {
 	}
 	return event
 }
+
+// Reports returns the definitions of the CDMS's periodic reports.
+func (s *Spacecraft) Reports() []hk.Definition { return s.sampler.Definitions() }

@@ -152,10 +152,18 @@ func assemble(cfg Config, d design) (*Spacecraft, error) {
 // Mission says which spacecraft this is.
 func (s *Spacecraft) Mission() Mission { return s.cfg.Mission }
 
+// Config returns what the spacecraft was made with.
+func (s *Spacecraft) Config() Config { return s.cfg }
+
 // Run advances the spacecraft by d, rounded up to whole ticks.
 func (s *Spacecraft) Run(d time.Duration) {
 	const step = pus.Second / pus.Time(time.Second/Step)
 	for ; d > 0 && s.now <= pus.MaxTime-step; d -= Step {
+		for i := range s.watchers {
+			if begin := s.watchers[i].Begin; begin != nil {
+				begin()
+			}
+		}
 		s.now += step
 		s.tick(s.now)
 		for i := range s.watchers {

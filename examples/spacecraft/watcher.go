@@ -17,6 +17,10 @@ type Watcher struct {
 	// Delivery sees each telecommand that a unit, or the CDMS, takes for execution:
 	// the CDMS's just before it is executed, and a unit's just after.
 	Delivery func(unit string, packet []byte)
+	// Executed is called when the CDMS has executed the telecommand that Delivery showed.
+	Executed func()
+	// Release sees each telecommand that arises on board, as the router queues it.
+	Release func(source pus.Source, packet []byte)
 	// Failure sees the reason behind a failure report.
 	Failure func(ref pus.Ref, err error)
 	// Step sees each step of each procedure.
@@ -28,8 +32,8 @@ type Watcher struct {
 	Fault func(Fault) (mended func())
 	// Raise sees each event that [Spacecraft.Raise] forces, before telemetry does.
 	Raise func(unit string, event pus.Event)
-	// Tick is called at the end of each tick.
-	Tick func()
+	// Begin is called at the start of each tick, and Tick at its end.
+	Begin, Tick func()
 }
 
 // Watch adds a watcher.
@@ -91,7 +95,21 @@ func (s *Spacecraft) deliveries(unit string, to pus.Receiver) pus.Receiver {
 // execute shows a telecommand first, so that the watchers know the cause of what follows.
 func (s *Spacecraft) execute(packet []byte) error {
 	s.delivered("CDMS", packet)
-	return s.app.Receive(packet)
+	err := s.app.Receive(packet)
+	for _, w := range s.watchers {
+		if w.Executed != nil {
+			w.Executed()
+		}
+	}
+	return err
+}
+
+func (s *Spacecraft) released(source pus.Source, packet []byte) {
+	for _, w := range s.watchers {
+		if w.Release != nil {
+			w.Release(source, packet)
+		}
+	}
 }
 
 func (s *Spacecraft) delivered(unit string, packet []byte) {

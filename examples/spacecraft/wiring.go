@@ -33,7 +33,8 @@ func (s *Spacecraft) buildPackets() (err error) {
 	if s.app, err = pus.NewApp(pus.AppConfig{APID: CDMS, Out: s.Hub, Clock: s.Clock, OnFailure: s.failed}); err != nil {
 		return err
 	}
-	if s.Router, err = route.New(route.Config{APID: CDMS, Reports: s.app, Rate: 1024, MaxQueued: 1024, MaxWait: maxWait, OnFailure: s.failed}); err != nil {
+	s.Router, err = route.New(route.Config{APID: CDMS, Reports: s.app, Rate: 1024, MaxQueued: 1024, MaxWait: maxWait, OnRelease: s.released, OnFailure: s.failed})
+	if err != nil {
 		return err
 	}
 	s.Hub.Subscribe(pus.ObserverFunc(s.observe))

@@ -62,6 +62,8 @@ type Injection struct {
 	Latent bool
 	// Touches names the values that it disturbs, which the report then plots.
 	Touches []string
+	// Symptom is how it must show, and how soon. Campaigns check that.
+	Symptom Symptom
 }
 
 // Toggle returns a fault without keys, which calls set(true) when it begins and
@@ -160,9 +162,13 @@ func (r *Run) inject(kind Fault, in Injection, span time.Duration) error {
 	}
 	r.Tell(Entry{Kind: Injected, Text: begins, Thread: mended.Thread})
 	mend, err := in.Start()
+	over := func() {}
+	if err == nil {
+		over = r.expectSymptom(kind.Name, in.Symptom)
+	}
 	if err == nil && span > 0 {
 		r.After(span, func() {
-			if mend != nil {
+			if over(); mend != nil {
 				mend()
 			}
 			r.Tell(mended)

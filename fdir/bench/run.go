@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/lagrange/lagrange/fdir/sgm"
+	"github.com/lagrange/lagrange/internal/symptom"
 	"github.com/lagrange/lagrange/pus"
 )
 
@@ -44,6 +45,8 @@ type Run struct {
 	elapsed, end time.Duration
 	steps        []timer // those still to come
 	timers       []timer // in order of time
+	beforeTick   []func()
+	symptoms     *symptom.Set // nil until a fault has one
 	onTick       []func()
 	observers    []pus.Observer
 	plots        []Plot
@@ -153,6 +156,9 @@ func (r *Run) Advance(until time.Duration) {
 			r.elapsed, r.end = now, now // on-board time has run out
 			break
 		}
+		for _, f := range r.beforeTick {
+			f()
+		}
 		r.subject.Tick(r.origin.Add(r.elapsed))
 		for _, f := range r.onTick {
 			f()
@@ -191,6 +197,13 @@ func (r *Run) After(d time.Duration, do func()) {
 	at := r.Elapsed() + min(d, math.MaxInt64/2)
 	i, _ := slices.BinarySearchFunc(r.timers, at+1, func(t timer, at time.Duration) int { return cmp.Compare(t.at, at) })
 	r.timers = slices.Insert(r.timers, i, timer{at: at, do: do})
+}
+
+// BeforeTick has f called before each tick from now on.
+func (r *Run) BeforeTick(f func()) {
+	if f != nil {
+		r.beforeTick = append(r.beforeTick, f)
+	}
 }
 
 // OnTick has f called after each tick from now on.
