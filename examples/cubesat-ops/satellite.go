@@ -25,6 +25,7 @@ const (
 
 var (
 	profile  = pus.PUSC()
+	events   = obcp.Events{Started: eventStarted, Ended: eventEnded}
 	exposure = obcp.Param{Name: "exposure in seconds", Default: 5, Max: 60}
 	params   = []hk.Param{{ID: paramMilliwatts, Name: "load in mW"}, {ID: paramPictures, Name: "pictures", Bits: 8}}
 )
@@ -44,14 +45,18 @@ type satellite struct {
 // hooks let a test bench see inside. Each may be nil.
 type hooks struct {
 	failure func(pus.Ref, error)
-	release func(pus.Source, []byte)
+	route   func(route.Config) route.Config
 	step    func(obcp.Step)
 }
 
 func newSatellite(downlink pus.Receiver, on hooks) *satellite {
 	s := new(satellite)
 	app := must(pus.NewApp(pus.AppConfig{Profile: profile, APID: computer, Out: downlink, OnFailure: on.failure}))
-	s.router = must(route.New(route.Config{Profile: profile, APID: computer, Reports: app, NoReleaseLog: true, OnRelease: on.release}))
+	routing := route.Config{Profile: profile, APID: computer, Reports: app, NoReleaseLog: true}
+	if on.route != nil {
+		routing = on.route(routing)
+	}
+	s.router = must(route.New(routing))
 	s.router.Attach(computer, app)
 
 	s.power = must(pcdu.New(pcdu.Config{Reports: app, LCLs: []pcdu.LCL{
@@ -62,7 +67,7 @@ func newSatellite(downlink pus.Receiver, on hooks) *satellite {
 	}))
 	s.engine = must(obcp.New(obcp.Config{
 		Profile: profile, Reports: app, Commands: s.router.Port(pus.SourceProcedure),
-		Events: obcp.Events{Started: eventStarted, Ended: eventEnded}, OnStep: on.step,
+		Events: events, OnStep: on.step,
 		Procedures: []obcp.Procedure{
 			{ID: takePicture, Name: "take a picture", Params: []obcp.Param{exposure}, Run: s.takePicture},
 		},

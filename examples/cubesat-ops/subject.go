@@ -6,7 +6,9 @@ import (
 	"github.com/lagrange/lagrange/examples/join"
 	"github.com/lagrange/lagrange/fdir/bench"
 	"github.com/lagrange/lagrange/fdir/bench/cli"
+	"github.com/lagrange/lagrange/obcp"
 	"github.com/lagrange/lagrange/pus"
+	"github.com/lagrange/lagrange/pus/route"
 )
 
 var (
@@ -23,7 +25,10 @@ type subject struct {
 
 func newSubject(run *bench.Run) (bench.Subject, error) {
 	joint := join.New(run)
-	s := newSatellite(run.Downlink(), hooks{run.Failed, joint.Released, joint.Step})
+	s := newSatellite(run.Downlink(), hooks{failure: run.Failed, step: joint.Step, route: func(cfg route.Config) route.Config {
+		cfg.OnRelease = joint.Released
+		return joint.Route(cfg)
+	}})
 	return subject{s, s.router, joint}, nil
 }
 
@@ -33,6 +38,9 @@ func (s subject) Catalogue() bench.Catalogue {
 		Events: []bench.Event{{Unit: "computer", ID: eventPicture, Name: "picture-taken"}},
 		Hooks:  bench.Hooks{Close: s.engine.Reset},
 	}
-	s.joint.Fill(&c, join.Parts{Timeline: s.timeline, Procedures: s.engine, Power: s.power, Pool: s.pool})
+	s.joint.Fill(&c, join.Parts{
+		Timeline: s.timeline, Procedures: s.engine, Power: s.power, Pool: s.pool,
+		Checked: &join.Checked{Router: s.router, ProcedureConfig: obcp.Config{Events: events}},
+	})
 	return c
 }

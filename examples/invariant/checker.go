@@ -4,19 +4,25 @@
 // documents, not from the tables on board.
 //
 // Call [Watch] on a new spacecraft, run it, let it come to rest with
-// [Checker.Settle], and read [Checker.Findings]. docs/campaign.md states each
-// invariant in full. Commands given through a component's Go API bypass the
+// [Checker.Settle], and read [Checker.Findings]. docs/campaign.md states the
+// invariants that serve any spacecraft, and docs/herschel-planck/invariants.md the rest. Commands given through a component's Go API bypass the
 // uplink, so the checker cannot put them down to ground.
 package invariant
 
 import (
 	"fmt"
-	"slices"
 	"time"
 
+	"github.com/lagrange/lagrange/eat"
+	"github.com/lagrange/lagrange/examples/internal/watch"
 	"github.com/lagrange/lagrange/examples/spacecraft"
 	"github.com/lagrange/lagrange/fdir"
+	"github.com/lagrange/lagrange/fdir/bench"
+	"github.com/lagrange/lagrange/fdir/thermal"
+	"github.com/lagrange/lagrange/mil1553"
+	"github.com/lagrange/lagrange/mtl"
 	"github.com/lagrange/lagrange/obcp"
+	"github.com/lagrange/lagrange/pcdu"
 	"github.com/lagrange/lagrange/pus"
 )
 
@@ -33,6 +39,18 @@ const (
 	Timeout   Name = "time-out"  // no procedure outlives its time-out
 	Hydrogen  Name = "hydrogen"  // each cooler keeps its charge
 	Rest      Name = "rest"      // recoveries come to rest, ready to run again
+
+	Actions    Name = "actions"    // each enabled entry acts, in its autonomy, and no other does
+	Timeline   Name = "timeline"   // each stored command leaves on time, unless it is disabled
+	Procedures Name = "procedures" // procedures obey their commands, and keep their waits
+	Monitors   Name = "monitors"   // a check raises its events when its samples say so
+	Telemetry  Name = "telemetry"  // packets are counted and stamped, and each report keeps its rate
+	Reset      Name = "reset"      // a reset does all that it should, and no more
+	Recovery   Name = "recovery"   // the entries and procedures are those of TN-1072
+	Modes      Name = "modes"      // each mode has its cause, and its settings
+	Alarms     Name = "alarms"     // each failure and alarm gets the recovery of its level
+	Bus        Name = "bus"        // the bus controller does what it reports, and reports what is so
+	Heaters    Name = "heaters"    // each loop keeps to its band, and leaves a failed heater
 )
 
 // Finding is one breach of an invariant.
@@ -53,44 +71,91 @@ func (f Finding) String() string { return fmt.Sprintf("%s at %v: %s", f.Invarian
 
 // Checker watches one spacecraft. It is not safe for concurrent use.
 type Checker struct {
-	s        *spacecraft.Spacecraft
-	findings []Finding
-	ticks    int
-	// hidden marks services 1 and 5 once ground has disabled any of the central
-	// computer's packets in them. What rests on those packets is then not checked.
-	hidden [serviceEvent + 1]bool
+	s *spacecraft.Spacecraft
+	// watch holds the components to their tables and commands, as on any spacecraft.
+	watch   *watch.Watch
+	ticks   int
+	between bool // two ticks
 
 	units []*unit
-	ledger
-	schedule
-	causes
+	manager
 	faults
-	runs
 	rest
 	physics
-}
 
-var profile = pus.HerschelPlanck()
+	debts    []debt
+	forged   bool // the event being observed is one that a unit was made to raise
+	steps    map[*watch.Run][]string
+	replaced map[obcp.ID]bool // procedures whose parameters ground has changed in a run
+	before   struct {         // the command being executed
+		mode fdir.Mode
+		time pus.Time
+	}
+	leaving        mil1553.Side // the medium that has just failed
+	switchOvers    []pus.Event  // of heaters, in this tick
+	astray         map[uint16]thermal.Band
+	heatersAltered bool
+}
 
 const ticksPerSecond = int(time.Second / spacecraft.Step)
 
 // Watch starts to check a spacecraft that has not yet run.
 func Watch(s *spacecraft.Spacecraft) *Checker {
-	c := &Checker{s: s, units: unitsOf(s)}
-	c.schedule.start(s)
-	c.causes.start()
+	c := &Checker{
+		s: s, units: unitsOf(s), between: true, steps: map[*watch.Run][]string{}, replaced: map[obcp.ID]bool{}, astray: map[uint16]thermal.Band{},
+	}
+	c.watch = watch.New(c.components())
+	c.watch.Tick()
 	c.physics.start(s)
-	c.starts = map[string]int{}
-	c.stimulate()
+	c.starts, c.alarmOff, c.status = map[string]int{}, map[fdir.Alarm]bool{}, s.FDIR.Status()
+	if c.stimulate(); !s.Restarted() {
+		c.checkEntries()
+	}
 	s.Watch(spacecraft.Watcher{
-		Telemetry: c.telemetry, Uplink: c.uplink, Delivery: c.delivery, Step: c.step,
-		Power: c.switched, Fault: c.injected, Raise: c.raised, Tick: c.tick,
+		Telemetry: c.telemetry, Uplink: c.uplink, Release: c.release, Delivery: c.delivery, Executed: c.executed, Step: c.step,
+		Power: c.switched, Fault: c.injected, Raise: c.raised, Begin: c.begin, Tick: c.tick,
 	})
 	return c
 }
 
+// components describes the CDMS. What it should have been made with comes from the documents.
+func (c *Checker) components() watch.Config {
+	s := c.s
+	cfg := watch.Config{
+		Profile: pus.HerschelPlanck(), Step: spacecraft.Step, Elapsed: s.Elapsed, OnBoard: s.Now,
+		APIDs: []pus.APID{spacecraft.CDMS, spacecraft.CDMS + 2}, Names: pus.Names{OfAPID: s.NameOf},
+		Router: s.Router, Timeline: s.Timeline, Actions: s.Actions, Procedures: s.Procedures, Power: s.Power,
+		Monitors: s.Monitor, Pool: s.Pool, Reports: s.Reports,
+		// A terminal takes a command a tick after the bus does, and that is within the second.
+		TimelineConfig: mtl.Config{APID: spacecraft.CDMS, Tolerance: time.Second - spacecraft.Step},
+		Backlog:        s.Backlog, Holds: true, Closed: true, EntryFor: s.EntryFor, Judge: c.judge, MayTrip: c.overloaded,
+		MayShed: func() bool { return c.within(time.Second, c.level4) },
+		Limit:   func(id obcp.ID) time.Duration { return tables[s.Mission()][id].timeout },
+	}
+	for _, u := range c.units {
+		cfg.TimelineConfig.Destinations = append(cfg.TimelineConfig.Destinations, u.APIDs...)
+	}
+	for _, lcl := range payloadOf("ACC").lines {
+		cfg.PowerConfig.LCLs = append(cfg.PowerConfig.LCLs, pcdu.LCL{ID: lcl, Essential: true})
+	}
+	if s.Mission() == spacecraft.Planck {
+		cfg.PowerConfig.Gangs = compressors[:]
+	}
+	return cfg
+}
+
+// MayLose says which lines the action of an event may switch off, in place of those
+// of its documented recovery, or of any line if ground wrote the entry. An empty list
+// allows none, and nil takes back what was said.
+func (c *Checker) MayLose(event eat.Key, lcls []uint16) { c.watch.MayLose(event, lcls) }
+
 // Findings returns the first finding of each kind so far, in order of time.
-func (c *Checker) Findings() []Finding { return slices.Clone(c.findings) }
+func (c *Checker) Findings() (all []Finding) {
+	for _, f := range c.watch.Findings() {
+		all = append(all, Finding{Name(f.Invariant), f.Kind, f.At, f.Text, f.Hazard})
+	}
+	return all
+}
 
 func (c *Checker) now() time.Duration { return c.s.Elapsed() }
 
@@ -99,9 +164,7 @@ func (c *Checker) fail(name Name, kind, format string, args ...any) {
 }
 
 func (c *Checker) known(hazard string, name Name, kind, format string, args ...any) {
-	if !slices.ContainsFunc(c.findings, func(f Finding) bool { return f.Invariant == name && f.Kind == kind && f.Hazard == hazard }) {
-		c.findings = append(c.findings, Finding{name, kind, c.now(), fmt.Sprintf(format, args...), hazard})
-	}
+	c.watch.Note(bench.Finding{Invariant: string(name), Kind: kind, Text: fmt.Sprintf(format, args...), Hazard: hazard})
 }
 
 // moment is a time at which something last happened. The zero value is never.
@@ -114,114 +177,169 @@ func (c *Checker) mark(m *moment) { *m = moment{c.now(), true} }
 
 func (c *Checker) within(span time.Duration, m moment) bool { return m.set && c.now()-m.at <= span }
 
+func (c *Checker) begin() {
+	c.watch.Begin()
+	if c.between = false; c.worked {
+		c.checkManager()
+	}
+	c.status, c.timelineRan = c.s.FDIR.Status(), c.s.Timeline.Running()
+}
+
 func (c *Checker) tick() {
-	c.checkLosses()
+	if c.worked {
+		c.checkManager()
+	}
+	c.watch.Tick()
 	c.checkMode()
+	c.checkMedium()
+	c.checkSwitchOvers()
+	if c.between = true; len(c.debts) > 0 {
+		c.checkDebts()
+	}
 	if c.ticks++; c.ticks%ticksPerSecond != 0 {
 		return
 	}
 	c.sampleUnits()
-	c.checkLedger()
-	c.checkSchedule()
 	c.checkDetection()
-	c.checkTimeouts()
+	c.checkFlow()
 	c.checkCoolers()
+	if c.now()%heaterPeriod == 0 {
+		c.checkLoops()
+	}
 }
 
 func (c *Checker) uplink(packet []byte) {
-	c.issue(packet, true)
+	c.watch.Uplink(packet)
+	c.provoke(pus.RefOf(packet).APID())
+	c.mark(&c.uplinked)
 	c.stimulate()
 }
 
-func (c *Checker) telemetry(tm pus.TM) {
-	u := c.unitAt(tm.APID)
-	if u != nil {
-		c.mark(&u.heard)
-	}
+func (c *Checker) release(source pus.Source, packet []byte) {
+	cmd := c.watch.Released(source, packet)
+	c.provoke(cmd.TC.APID)
 	switch {
-	case tm.IsEvent():
-		e, _ := pus.ParseEvent(tm)
-		c.event(tm.APID, e)
-	case tm.Is(serviceVerification, uint8(pus.Released)) && tm.APID == spacecraft.CDMS:
-		c.released(c.issue(tm.Data, false))
-	case tm.Service == serviceVerification:
-		if v, err := pus.ParseVerification(tm); err == nil && v.IsFailure() && u == nil {
-			c.reported(v.Ref)
+	case source == pus.SourceTimeline:
+		c.timelineAsked = c.timelineAsked || cmd.TC.Service == serviceTimeline
+		c.stimulate()
+	case source == pus.SourceFDIR && cmd.Cause.Event == nil && same(cmd.TC, obcp.Start(modeProcedure)):
+		if c.payloadStarts--; c.payloadStarts < 0 && !c.watch.Blind() {
+			c.fail(Modes, "payload", "the instruments' procedure is started, though no mode asks for it")
 		}
 	}
-	c.lookForSymptoms(tm)
 }
 
-func (c *Checker) event(apid pus.APID, e pus.Event) {
-	if apid == spacecraft.CDMS {
-		if c.batteryDrained && e.ID == fdir.EventAlarmConfirmed && fdir.Alarm(firstWord(e)) == fdir.BatteryLow {
-			c.mark(&c.level4)
-		}
-		c.noticed(e)
-		c.explainLosses(e)
-		c.recovering(e)
+func (c *Checker) telemetry(tm pus.TM) {
+	if u := c.unitAt(tm.APID); u != nil {
+		c.mark(&u.heard)
 	}
-	c.expectAction(apid, e)
-	if apid == spacecraft.CDMS && isReset(e) {
+	c.watch.Observe(tm)
+	if tm.APID == spacecraft.CDMS && tm.IsEvent() {
+		e, _ := pus.ParseEvent(tm)
+		c.event(e)
+	}
+	c.symptoms.Observe(tm)
+}
+
+// event takes one of the CDMS.
+func (c *Checker) event(e pus.Event) {
+	c.recovering(e)
+	if c.forged {
+		return
+	}
+	if c.batteryDrained && e.ID == fdir.EventAlarmConfirmed && fdir.Alarm(word(e, 0)) == fdir.BatteryLow {
+		c.mark(&c.level4)
+	}
+	owed := c.pay(e)
+	c.managerEvent(e, owed)
+	if c.heaterEvent(e); isBusEvent(e) {
+		c.busEvent(e)
+	}
+	if isReset(e) {
 		c.mark(&c.reset)
-		c.actions = nil
+		c.watch.Reset()
+		c.checkBusReset()
 		c.interrupt()
 	}
 }
 
-func (c *Checker) delivery(name string, packet []byte) {
-	fromGround := c.delivered(name, packet)
-	tc, err := profile.DecodeTC(packet)
-	if err != nil {
-		return
+func (c *Checker) delivery(_ string, packet []byte) {
+	if c.worked {
+		c.checkManager()
 	}
-	why := c.causeOf(tc, fromGround)
-	if u := c.unitAt(tc.APID); u != nil {
-		c.unitTakes(u, tc, why)
-		return
+	cmd := c.watch.Delivered(packet)
+	if c.givesUpOnPACS(cmd) {
+		cmd.Cause.Lines = payloadOf("PACS").lines
 	}
-	c.executing, c.because = tc.Clone(), why
-	c.mark(&c.executed)
-	c.centralTakes(tc, why)
+	if u := c.unitAt(cmd.TC.APID); u != nil {
+		c.unitTakes(u, cmd.TC, cmd.Cause)
+	} else {
+		c.centralTakes(cmd.TC, cmd.Cause)
+	}
 }
 
 // centralTakes notes the commands that change what the checks may expect.
-func (c *Checker) centralTakes(tc pus.TC, why cause) {
-	f := tc.Fields()
-	switch {
+func (c *Checker) centralTakes(tc pus.TC, why watch.Cause) {
+	const setParams = 7
+	c.before.mode, c.before.time = c.s.FDIR.Mode(), c.s.Now()
+	switch f := tc.Fields(); {
 	case tc.Service == serviceTimeline:
-		c.edited(tc)
+		c.timelineAsked = true
 	case tc.Service == serviceActions:
 		c.armed(tc, why)
-	case tc.Is(serviceFilter, 2):
-		for range f.Count(4) {
-			if service, _, _ := f.U8(), f.U8(), f.U16(); int(service) < len(c.hidden) {
-				c.hidden[service] = true
-			}
-		}
+	case tc.Is(serviceProcedures, setParams):
+		c.replaced[obcp.ID(f.U16())] = true
 	case isFunction(tc, functionBus):
 		c.mark(&c.reconfigured)
-		if _, activity, _ := f.U8(), f.U8(), f.U16(); activity == activityProfile || activity == activityTMCheck {
+		if _, activity := f.U8(), f.U8(); activity == activityProfile || activity == activityTMCheck {
 			c.busAltered = true
 		}
-	case why.ground && same(tc, fdir.SetMode(fdir.Survival)):
+	case isFunction(tc, functionHeaters):
+		c.heatersAltered = true
+	case why.Ground && same(tc, fdir.SetMode(fdir.Survival)):
 		c.mark(&c.survivalAsked)
 	}
 }
 
-func (c *Checker) step(step obcp.Step) {
-	c.track(step)
-	if r := c.run(step.Procedure); r != nil && step.Kind == obcp.StepSend {
-		c.sent[step.Ref] = r
+func (c *Checker) executed() {
+	const setTime = 10
+	cmd := c.watch.Executing()
+	if cmd == nil {
+		return
+	}
+	c.watch.Executed()
+	switch tc, f := cmd.TC, cmd.TC.Fields(); {
+	case isFunction(tc, functionManager):
+		c.managerExecutes(cmd, c.before.mode)
+	case isFunction(tc, functionBus):
+		c.busExecutes(cmd)
+	case isFunction(tc, functionMarks):
+		c.heaterExecutes(cmd)
+	case tc.Is(serviceTime, setTime) && !cmd.Failed:
+		if from, to := f.Time(), f.Time(); c.s.Now()-c.before.time != to-from {
+			c.fail(Telemetry, "clock", "the command to move the clock by %v moves it by %v", to.Sub(from), c.s.Now().Sub(c.before.time))
+		}
 	}
 }
 
-// checkMode is stricter than SP-0209 GEF-044 asks: no number of lesser failures
-// leads to Survival (TN-1072 Table 3.1.2-2).
-func (c *Checker) checkMode() {
-	was := c.inSurvival
-	if c.inSurvival = c.s.FDIR.Mode() == fdir.Survival; c.inSurvival && !was &&
-		!c.within(time.Second, c.level4) && !c.within(time.Second, c.survivalAsked) {
-		c.fail(Survival, "unasked", "Survival is entered without a level 4 alarm of the CDMU or a command from ground")
+// switched samples the units, since a line that is off for less than a second would
+// escape the regular samples.
+func (c *Checker) switched(_ uint16, on bool) {
+	if !on {
+		c.sampleUnits()
+	}
+}
+
+func (c *Checker) step(step obcp.Step) {
+	r := c.watch.Step(step)
+	if r == nil {
+		return
+	}
+	c.follow(r, step)
+	switch step.Kind {
+	case obcp.StepStart:
+		c.begun(r)
+	case obcp.StepEnd:
+		c.ended(r, step.Err)
 	}
 }

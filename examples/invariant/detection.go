@@ -7,6 +7,7 @@ import (
 
 	"github.com/lagrange/lagrange/examples/spacecraft"
 	"github.com/lagrange/lagrange/fdir"
+	"github.com/lagrange/lagrange/internal/symptom"
 	"github.com/lagrange/lagrange/mil1553"
 	"github.com/lagrange/lagrange/pus"
 )
@@ -14,37 +15,25 @@ import (
 // fault is one injected fault.
 type fault struct {
 	spacecraft.Fault
-	unit  *unit
-	rt    mil1553.Address
-	side  mil1553.Side // zero for both
-	ended bool
+	unit *unit
+	rt   mil1553.Address
+	side mil1553.Side // zero for both
 
-	symptom
-	inView   bool
-	provoked bool          // a command that should show it has come
-	exposure time.Duration // how long it has been in view, unbroken
-}
-
-// symptom is how a fault must show.
-type symptom struct {
-	// It must show once exposed has held for that long.
-	within  time.Duration
-	exposed func() bool
-	shows   func(pus.TM) bool
-	// isolated, if set, reports that the bus has acted on it. That takes it out of
-	// view, and must not happen in silence.
-	isolated func() bool
-	// once says that it has happened whole at injection, so mending it hides nothing.
-	once bool
+	// provoked says that a command which should show it has come while it was in view.
+	provoked bool
+	// repeat says that the same fault has been injected before, so it may bring no news.
+	repeat bool
 }
 
 type faults struct {
-	active     []*fault // injected and not mended
-	undetected []*fault
+	active   []*fault // injected and not mended
+	symptoms symptom.Set
+	seen     []string
 
 	level4         moment // an alarm of the CDMU
 	reset          moment // of the CDMU
 	reconfigured   moment // the bus, by a command
+	uplinked       moment
 	linkTrouble    moment // any fault of the bus or a terminal
 	mediumFailed   moment
 	busAltered     bool // ground changed the profile or the count of packets
@@ -94,19 +83,27 @@ func (c *Checker) injected(injected spacecraft.Fault) (mended func()) {
 	if f.onLink() {
 		c.mark(&c.linkTrouble)
 	}
-	if f.symptom = c.symptomOf(f); f.exposed != nil {
-		if f.inView = f.exposed(); f.inView || !f.once {
-			c.undetected = append(c.undetected, f)
+	f.repeat = slices.Contains(c.seen, f.String())
+	if !f.repeat {
+		c.seen = append(c.seen, f.String())
+	}
+	s := c.symptomOf(f)
+	if inView := s.InView; inView != nil {
+		s.InView = func() bool {
+			ok := !c.watch.Blind() && inView()
+			f.provoked = f.provoked && ok
+			return ok
 		}
 	}
-	if !f.once && f.Kind != "rt-glitch" {
+	over := c.symptoms.Add(f.String(), s, c.now())
+	if !s.Once && f.Kind != "rt-glitch" {
 		c.active = append(c.active, f)
 	}
 	c.sampleUnits()
 	c.stimulate()
 	return func() {
 		c.sampleUnits()
-		f.ended = true
+		over()
 		c.active = slices.DeleteFunc(c.active, func(g *fault) bool { return g == f })
 		c.stimulate()
 	}
@@ -114,16 +111,23 @@ func (c *Checker) injected(injected spacecraft.Fault) (mended func()) {
 
 // provoke notes a command on its way to a unit that may not take it.
 func (c *Checker) provoke(apid pus.APID) {
-	for _, f := range c.undetected {
+	for _, f := range c.active {
 		if (f.Kind == "rt-deaf" || f.Kind == "rt-miscount") && slices.Contains(f.unit.APIDs, apid) {
 			f.provoked = true
 		}
 	}
 }
 
-func (c *Checker) lookForSymptoms(tm pus.TM) {
-	if len(c.undetected) > 0 {
-		c.undetected = slices.DeleteFunc(c.undetected, func(f *fault) bool { return f.shows(tm) })
+// unlessSilent wraps the view of a fault that the bus takes out of view by acting on
+// it, which it must not do without the event that would have ended the watch.
+func (c *Checker) unlessSilent(f *fault, inView, acted func() bool) func() bool {
+	was := inView()
+	return func() bool {
+		if was && acted() && !c.within(time.Second, c.reset) && !c.within(time.Second, c.reconfigured) {
+			c.fail(Detection, f.String(), "the bus acts on %v, and telemetry does not show it", f)
+		}
+		was = inView()
+		return was
 	}
 }
 
@@ -131,23 +135,5 @@ func (c *Checker) checkDetection() {
 	if c.inForce((*fault).onLink) {
 		c.mark(&c.linkTrouble)
 	}
-	c.undetected = slices.DeleteFunc(c.undetected, func(f *fault) bool {
-		if f.ended && !f.once || c.hidden[serviceEvent] || c.hidden[serviceVerification] {
-			return true
-		}
-		commanded := c.within(time.Second, c.reset) || c.within(time.Second, c.reconfigured)
-		if f.inView && f.isolated != nil && f.isolated() && !commanded {
-			c.fail(Detection, f.String(), "the bus acts on %v, and telemetry does not show it", f)
-			return true
-		}
-		if f.inView = f.exposed(); !f.inView {
-			f.exposure, f.provoked = 0, false
-			return false
-		}
-		if f.exposure += time.Second; f.exposure <= f.within {
-			return false
-		}
-		c.fail(Detection, f.String(), "%v has been in view for %v, and telemetry does not show it", f, f.within)
-		return true
-	})
+	c.symptoms.Check(c.now(), func(name, hazard, text string) { c.known(hazard, Detection, name, "%s", text) })
 }

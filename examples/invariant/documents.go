@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"time"
 
-	"github.com/lagrange/lagrange/examples/spacecraft"
 	"github.com/lagrange/lagrange/fdir"
 	"github.com/lagrange/lagrange/obcp"
 	"github.com/lagrange/lagrange/pus"
@@ -17,12 +16,18 @@ const (
 	serviceEvent        = 5
 	serviceMemory       = 6
 	serviceFunction     = 8
+	serviceTime         = 9
 	serviceTimeline     = 11
 	serviceFilter       = 14
 	serviceProcedures   = 18
 	serviceActions      = 19
 
 	functionBus     = 10
+	functionManager = 100
+	functionPower   = 112
+	functionHeaters = 114
+	functionMarks   = 116
+	activityMarkOn  = 26
 	activityProfile = 4
 	activityTMCheck = 7
 )
@@ -32,6 +37,7 @@ const (
 	eventHeater      = 114
 	eventMedium      = 150 // the first of the bus's
 	eventGlitch      = 190
+	eventUnconfirmed = 191
 	eventTooLittleTM = 192
 	eventLevel3      = 197
 	eventUnrecovered = 198 // the last of the bus's
@@ -56,6 +62,9 @@ const (
 )
 
 const cooler = "SCE"
+
+// modeProcedure makes the instruments safe on entry to a mode (TN-1072 §3.2).
+const modeProcedure obcp.ID = 1
 
 // payload is what TN-1072 says of one instrument.
 type payload struct {
@@ -96,28 +105,11 @@ func payloadOf(name string) payload {
 	return payload{}
 }
 
-// documentedTimeout returns zero for a procedure that is not in TN-1072.
-func documentedTimeout(mission spacecraft.Mission, id obcp.ID) time.Duration {
-	herschel := mission == spacecraft.Herschel
-	switch {
-	case id == 1:
-		return 30 * time.Second
-	case herschel && id == 0x120A:
-		return 1500 * time.Second
-	case !herschel && (id == 0x2103 || id == 0x2205):
-		return 1200 * time.Second
-	case herschel && (id >= 0x1102 && id <= 0x1107 || id >= 0x1208 && id <= 0x120C || id == 0x130D || id == 0x130E),
-		!herschel && (id == 0x2102 || id == 0x2204 || id >= 0x2306 && id <= 0x2308):
-		return 600 * time.Second
-	}
-	return 0
-}
-
-// firstWord is the leading 16 bits of an event's parameters.
-func firstWord(e pus.Event) uint16 { return uint16(e.Params >> 48) }
+// word is one of the four that make an event's parameters, from 0.
+func word(e pus.Event, i int) uint16 { return uint16(e.Params >> (48 - 16*i)) }
 
 func isReset(e pus.Event) bool {
-	return (e.ID == fdir.EventProcessorReset || e.ID == fdir.EventProcessorSwitched) && fdir.Computer(firstWord(e)) == fdir.CDMU
+	return (e.ID == fdir.EventProcessorReset || e.ID == fdir.EventProcessorSwitched) && fdir.Computer(word(e, 0)) == fdir.CDMU
 }
 
 func isBusEvent(e pus.Event) bool { return e.ID >= eventMedium && e.ID <= eventUnrecovered }

@@ -3,6 +3,7 @@ package invariant
 import (
 	"time"
 
+	"github.com/lagrange/lagrange/examples/internal/watch"
 	"github.com/lagrange/lagrange/mil1553"
 	"github.com/lagrange/lagrange/pus"
 )
@@ -58,9 +59,9 @@ func (c *Checker) silentUnits() (n int) {
 
 // loopHazard: HIFI_RESET looks for Sick_TM 20 s after clearing it, and the count
 // that sets it takes 90 s.
-func (c *Checker) loopHazard(r *run) string {
+func (c *Checker) loopHazard(r *watch.Run) string {
 	const hifiReset, hifiSickTM = 0x130D, 184
-	if u := c.unitNamed("HIFI"); u != nil && r.id == hifiReset && r.cause.event.Event == hifiSickTM && c.within(time.Second, u.troubled) {
+	if u := c.unitNamed("HIFI"); u != nil && r.ID == hifiReset && r.Cause.Event.Event == hifiSickTM && c.within(time.Second, u.troubled) {
 		return hifiResetLoop
 	}
 	return ""

@@ -3,6 +3,8 @@ package invariant_test
 import (
 	"fmt"
 	"slices"
+	"strings"
+	"sync"
 	"testing"
 	"time"
 
@@ -13,12 +15,12 @@ import (
 	"github.com/lagrange/lagrange/examples/invariant"
 	"github.com/lagrange/lagrange/examples/spacecraft"
 	"github.com/lagrange/lagrange/fdir"
-	"github.com/lagrange/lagrange/internal/pustest"
 	"github.com/lagrange/lagrange/mil1553"
 	"github.com/lagrange/lagrange/mtl"
 	"github.com/lagrange/lagrange/obcp"
 	"github.com/lagrange/lagrange/pcdu"
 	"github.com/lagrange/lagrange/pus"
+	"github.com/lagrange/lagrange/pus/clock"
 	"github.com/lagrange/lagrange/sce"
 	"github.com/lagrange/lagrange/sce/plant"
 	"github.com/lagrange/lagrange/sorption"
@@ -65,6 +67,12 @@ func (b bench) send(tcs ...pus.TC) {
 		require.NoError(b.t, err)
 	}
 	b.Run(5 * time.Second)
+}
+
+// inTick makes a change at the start of the next tick, where no program could.
+func (b bench) inTick(change func()) {
+	b.Watch(spacecraft.Watcher{Begin: sync.OnceFunc(change)})
+	b.Run(time.Second)
 }
 
 func (b bench) inject(f spacecraft.Fault) {
@@ -120,7 +128,7 @@ func (c trial) findings(t *testing.T) (found []string) {
 	return found
 }
 
-// Each name is the one finding that the breakage must give.
+// Each name is the findings that the breakage must give.
 func TestEachInvariantFiresWhenWhatItGuardsIsBroken(t *testing.T) {
 	var sound spacecraft.Config
 	for _, c := range []trial{
@@ -147,22 +155,52 @@ func TestEachInvariantFiresWhenWhatItGuardsIsBroken(t *testing.T) {
 			b.schedule(time.Minute, pus.Ping())
 			b.Timeline.Clear()
 		}},
-		{"commands/timeline order", sound, func(b bench) {
+		{"timeline/store", sound, func(b bench) {
 			b.schedule(time.Minute, pus.Ping())
-			b.schedule(time.Hour, pus.Ping())
-			late := b.Timeline.Entries()[1]
-			tc, err := pus.HerschelPlanck().DecodeTC(late.Packet)
-			require.NoError(b.t, err)
-			require.NoError(b.t, b.Timeline.Delete(late, 1))
-			require.NoError(b.t, b.Timeline.Insert(b.Now()+pus.Second, 1, tc))
+			b.inTick(func() { b.Timeline.DeleteBetween(0, pus.MaxTime) })
 		}},
-		{"commands/action", sound, func(b bench) {
-			unheard, key := new(pustest.Recorder), eat.Key{APID: lfi, Event: 1}
-			table, err := eat.New(eat.Config{Commands: unheard, Reports: unheard, Entries: []eat.Entry{{Key: key, Action: pus.Ping()}}})
+		{"actions/entries", sound, func(b bench) { b.inTick(b.Actions.Clear) }},
+		{"procedures/stopped", sound, func(b bench) { b.send(obcp.Start(0x2102)); b.inTick(b.Procedures.Reset) }},
+		{"monitors/checks", sound, func(b bench) { b.inTick(b.Monitor.Clear) }},
+		{"telemetry/clock", sound, func(b bench) {
+			b.Watch(spacecraft.Watcher{Delivery: func(string, []byte) { b.Clock.Set(0, pus.Second/2) }})
+			b.send(clock.Set(0, 0))
+		}},
+		{"reset/terminal", sound, func(b bench) {
+			b.Hub.Subscribe(pus.ObserverFunc(func(tm pus.TM) {
+				// The bus is reset before the clock, which then gives up the synchronisation.
+				if e, _ := pus.ParseEvent(tm); e.ID == clock.EventAbandoned {
+					require.NoError(b.t, b.Bus.Configure(17, 0, mil1553.WellTM))
+				}
+			}))
+			_, err := b.Send(clock.Synchronise(hfi))
 			require.NoError(b.t, err)
-			table.Observe(pus.TM{APID: lfi, Service: 5, Subtype: 2, Data: []byte{0, 1}})
-			table.Reset()
-			b.Actions = table
+			b.Run(spacecraft.Step)
+			b.inject(spacecraft.Fault{Kind: "alarm", Computer: "cdmu", Level: 3})
+		}},
+		{"recovery/LFI_RAA_OFF", sound, func(b bench) {
+			// It holds another subschedule than it was told to.
+			b.Watch(spacecraft.Watcher{Executed: func() { _ = b.Procedures.SetParams(raaOff, obcp.Args(7)...) }})
+			b.raise("LFI", raaEvent)
+		}},
+		{"modes/unasked", sound, func(b bench) { b.inTick(func() { require.NoError(b.t, b.FDIR.SetMode(fdir.SunAcquisition)) }) }},
+		{"modes/timeline", sound, func(b bench) { b.inTick(b.Timeline.Stop) }},
+		{"modes/settings", sound, func(b bench) {
+			b.Watch(spacecraft.Watcher{Release: func(pus.Source, []byte) { _ = b.Actions.SetAutonomy(eat.AFO) }})
+			b.send(fdir.SetMode(fdir.SunAcquisition))
+		}},
+		{"alarms/level, alarms/processors, alarms/the restart of the ACC after an alarm of level 3b", sound, func(b bench) {
+			b.inject(spacecraft.Fault{Kind: "alarm", Computer: "acc", Level: 3})
+			b.Run(time.Minute)
+			b.inject(spacecraft.Fault{Kind: "alarm", Computer: "acc", Level: 3})
+			b.inTick(func() { require.NoError(b.t, b.FDIR.Rearm(fdir.ACC)) })
+		}},
+		{"bus/medium", sound, func(b bench) {
+			require.NoError(b.t, b.Medium.Inject(mil1553.Fault{Kind: mil1553.DeadMedium, Side: mil1553.SideA}))
+		}},
+		{"heaters/control", sound, func(b bench) {
+			b.Thermal.Tick(pus.MaxTime - pus.Second) // so that it takes no more steps
+			b.Run(30 * time.Minute)
 		}},
 		{"detection/rt-mute HFI", sound, func(b bench) {
 			require.NoError(b.t, b.Bus.SetTMCheck(16, time.Hour, 2))
@@ -205,7 +243,7 @@ func TestEachInvariantFiresWhenWhatItGuardsIsBroken(t *testing.T) {
 		}},
 		{"power/no command", sound, func(b bench) { require.NoError(b.t, b.Power.SetShort(51, true)) }},
 		{"power/LFI event 0x5105", replacing(raaOff, func(p *obcp.Proc) { p.Send(pcdu.Off(36)) }), func(b bench) { b.raise("LFI", raaEvent) }},
-		{"power/CDMS event 187", sound, func(b bench) { // a false alarm, with a true fault elsewhere
+		{"bus/false alarm, power/CDMS event 187", sound, func(b bench) { // a false alarm, with a true fault elsewhere
 			b.inject(spacecraft.Fault{Kind: "rt-deaf", Unit: "LFI"})
 			require.NoError(b.t, b.Bus.SetTMCheck(16, 10*time.Second, 1000))
 			b.Run(20 * time.Second)
@@ -249,7 +287,7 @@ func TestEachInvariantFiresWhenWhatItGuardsIsBroken(t *testing.T) {
 			b.send(pus.Ping())
 		}},
 	} {
-		t.Run(c.name, func(t *testing.T) { assert.Equal(t, []string{c.name}, c.findings(t)) })
+		t.Run(c.name, func(t *testing.T) { assert.Equal(t, c.name, strings.Join(c.findings(t), ", ")) })
 	}
 }
 
@@ -263,6 +301,16 @@ func TestWhatIsAccountedForIsNoFinding(t *testing.T) {
 		{"ground's own recovery from an anomaly", sound, func(b bench) {
 			b.install(eat.Key{APID: lfi, Event: 0x1234}, pcdu.Off(36))
 			b.raise("LFI", 0x1234)
+		}},
+		{"a program uses the components' Go API between ticks", sound, func(b bench) {
+			require.NoError(b.t, b.Timeline.Insert(b.Now()+pus.Second, 1, pus.Ping()))
+			require.NoError(b.t, b.Actions.Disable(eat.Key{APID: lfi, Event: raaEvent}))
+			require.NoError(b.t, b.Monitor.Enable(0x0301))
+			require.NoError(b.t, b.Power.Switch(52, true))
+			require.NoError(b.t, b.Procedures.Start(0x2102))
+			b.raise("LFI", raaEvent)
+			require.NoError(b.t, b.Procedures.Stop(0x2102))
+			require.NoError(b.t, b.FDIR.SetMode(fdir.SunAcquisition))
 		}},
 		{"ground commands Survival", sound, func(b bench) { b.send(fdir.SetMode(fdir.Survival)) }},
 		{"a level 4 alarm", sound, func(b bench) { b.inject(spacecraft.Fault{Kind: "alarm", Computer: "cdmu", Level: 4}) }},
@@ -304,5 +352,18 @@ func TestWhatIsAccountedForIsNoFinding(t *testing.T) {
 		{"ground floods one unit", sound, func(b bench) { b.send(slices.Repeat([]pus.TC{pus.Ping().To(hfi)}, 2500)...); b.Run(11 * time.Minute) }},
 	} {
 		t.Run(c.name, func(t *testing.T) { assert.Empty(t, c.findings(t)) })
+	}
+}
+
+func TestAUserStatesWhatAnEntryMayCost(t *testing.T) {
+	for want, lines := range map[int][]uint16{0: {36}, 1: {37}} {
+		s, err := spacecraft.New(spacecraft.Config{Mission: spacecraft.Planck})
+		require.NoError(t, err)
+		checker, b, key := invariant.Watch(s), bench{s, t}, eat.Key{APID: lfi, Event: 0x1234}
+		checker.MayLose(key, lines)
+		b.install(key, pcdu.Off(36))
+		b.raise("LFI", key.Event)
+		assert.Len(t, checker.Findings(), want)
+		s.Close()
 	}
 }

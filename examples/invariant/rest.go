@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/lagrange/lagrange/eat"
+	"github.com/lagrange/lagrange/examples/internal/watch"
 	"github.com/lagrange/lagrange/examples/spacecraft"
 	"github.com/lagrange/lagrange/fdir"
 	"github.com/lagrange/lagrange/mil1553"
@@ -46,7 +47,8 @@ type trigger struct {
 	procedure string
 	// interrupted says that a reset cut short the procedure that had disabled it.
 	interrupted bool
-	disabledBy  *run
+	disabledBy  *watch.Run
+	stopped     moment // that procedure
 }
 
 type rest struct {
@@ -67,7 +69,7 @@ func (c *Checker) stimulate() {
 
 func (c *Checker) atRest() bool {
 	return !c.within(silenceTime, c.stirred) &&
-		!slices.ContainsFunc(c.running, func(r *run) bool { return !r.cause.ground && !r.suspended.set })
+		!slices.ContainsFunc(c.watch.Runs(), func(r *watch.Run) bool { return !r.Cause.Ground && !r.Suspended })
 }
 
 func (c *Checker) recovering(e pus.Event) {
@@ -76,7 +78,7 @@ func (c *Checker) recovering(e pus.Event) {
 		c.mark(&c.alarmed)
 		c.count("the bus's level 3 alarm", c.alarmHazard(mil1553.ParseDetail(e)))
 	case e.ID == fdir.EventAlarmConfirmed && !c.within(time.Second, c.alarmed):
-		c.count("the alarm for "+fdir.Alarm(firstWord(e)).String(), "")
+		c.count("the alarm for "+fdir.Alarm(word(e, 0)).String(), "")
 	case isBusEvent(e) && e.Severity != pus.Info && e.ID != eventUnrecovered:
 		c.mark(&c.stirred)
 	}
@@ -90,53 +92,57 @@ func (c *Checker) count(recovery, hazard string) {
 	}
 }
 
-func (c *Checker) begun(r *run) {
-	key := r.cause.event
-	if key == nil || r.cause.run != nil {
+func (c *Checker) begun(r *watch.Run) {
+	key := r.Cause.Event
+	if key == nil || r.Cause.Run != nil {
 		return
 	}
-	c.count(r.name, c.loopHazard(r))
+	c.count(r.Name, c.loopHazard(r))
 	if !slices.ContainsFunc(c.triggers, func(t *trigger) bool { return t.key == *key }) {
-		c.triggers = append(c.triggers, &trigger{key: *key, procedure: r.name})
+		c.triggers = append(c.triggers, &trigger{key: *key, procedure: r.Name})
 	}
 }
 
-func (c *Checker) ended(r *run, err error) {
-	if r.cause.ground {
+func (c *Checker) ended(r *watch.Run, err error) {
+	for _, t := range c.triggers {
+		if t.disabledBy == r {
+			c.mark(&t.stopped)
+		}
+	}
+	if r.Cause.Ground {
 		return
 	}
 	c.mark(&c.stirred)
-	byGround := err == obcp.ErrStopped && c.within(0, c.executed) && c.because.ground && c.executing.Service == serviceProcedures
+	cmd := c.watch.Executing()
+	byGround := err == obcp.ErrStopped && cmd != nil && cmd.Cause.Ground && cmd.TC.Service == serviceProcedures
 	c.triggers = slices.DeleteFunc(c.triggers, func(t *trigger) bool {
 		// Some procedures are meant to leave another's entry disabled.
-		return t.disabledBy == r && (byGround || err == nil && r.name != t.procedure)
+		return t.disabledBy == r && (byGround || err == nil && r.Name != t.procedure)
 	})
 }
 
-// armed follows the commands of service 19.
-func (c *Checker) armed(tc pus.TC, why cause) {
-	const add, disable = 1, 5
+// armed follows the commands that disable entries.
+func (c *Checker) armed(tc pus.TC, why watch.Cause) {
+	const disable = 5
+	if tc.Subtype != disable {
+		return
+	}
 	f := tc.Fields()
-	switch tc.Subtype {
-	case add:
-		c.installed[eat.Key{APID: pus.APID(f.U16()), Event: f.U16()}] = why.ground
-	case disable:
-		for range f.Count(4) {
-			key := eat.Key{APID: pus.APID(f.U16()), Event: f.U16()}
-			c.triggers = slices.DeleteFunc(c.triggers, func(t *trigger) bool {
-				if t.key == key {
-					t.disabledBy, t.interrupted = why.run, false
-				}
-				return t.key == key && (why.ground || why.run == nil)
-			})
-		}
+	for range f.Count(4) {
+		key := eat.Key{APID: pus.APID(f.U16()), Event: f.U16()}
+		c.triggers = slices.DeleteFunc(c.triggers, func(t *trigger) bool {
+			if t.key == key {
+				t.disabledBy, t.interrupted = why.Run, false
+			}
+			return t.key == key && (why.Ground || why.Run == nil)
+		})
 	}
 }
 
 // interrupt marks the entries whose procedures a reset has just stopped.
 func (c *Checker) interrupt() {
 	for _, t := range c.triggers {
-		t.interrupted = t.interrupted || t.disabledBy != nil && c.within(spacecraft.Step, t.disabledBy.ended)
+		t.interrupted = t.interrupted || t.disabledBy != nil && t.disabledBy.Ended && c.within(spacecraft.Step, t.stopped)
 	}
 }
 
@@ -146,7 +152,7 @@ func (c *Checker) checkArmed() {
 	for _, t := range c.triggers {
 		entry, _ := c.s.Actions.Entry(t.key)
 		u := c.subject(t.key)
-		if !entry.Disabled || u != nil && !c.powered(u) || t.disabledBy != nil && t.disabledBy.suspended.set {
+		if !entry.Disabled || u != nil && !c.powered(u) || t.disabledBy != nil && t.disabledBy.Suspended {
 			continue
 		}
 		hazard := ""

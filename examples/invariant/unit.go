@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lagrange/lagrange/examples/internal/watch"
 	"github.com/lagrange/lagrange/examples/spacecraft"
 	"github.com/lagrange/lagrange/mil1553"
 	"github.com/lagrange/lagrange/pus"
@@ -99,12 +100,12 @@ func (c *Checker) cutOff() bool {
 	return c.mediumDead(side) && (c.mediumDead(other) || !c.s.Bus.Healthy(other) || !c.mayRecoverBus())
 }
 
-func (c *Checker) unitTakes(u *unit, tc pus.TC, why cause) {
-	if why.ground {
+func (c *Checker) unitTakes(u *unit, tc pus.TC, why watch.Cause) {
+	if why.Ground {
 		c.mark(&u.commanded)
 		u.altered = u.altered || tc.Is(serviceFilter, 2) || u.Name == cooler && tc.Is(serviceMemory, 2)
 	}
-	for _, f := range c.undetected {
+	for _, f := range c.active {
 		if f.Kind == "reject" && f.unit == u && c.working(u) &&
 			(tc.Service == serviceMemory || tc.Service == serviceFunction || tc.Service == serviceProcedures) {
 			f.provoked = true

@@ -23,7 +23,7 @@ func (j *Joint) addActions(c *bench.Catalogue) {
 		command("disable", "disable it", eat.Disable), command("delete", "delete it", eat.Delete),
 	)
 	c.Verbs = append(c.Verbs, bench.Verb{
-		Key: "action", Effect: "add or replace an event's action, and enable it: {unit, event, side, only, command or send}", Read: j.tie,
+		Key: "action", Effect: "add or replace an event's action, and enable it: {unit, event, side, only, disabled, pass_params, may_lose, command or send}", Read: j.tie,
 	})
 	for _, want := range []string{"enabled", "disabled"} {
 		c.Expectations = append(c.Expectations, each("actions_"+want, "events, each a name or UNIT EVENT", func(n bench.Node) (checks []bench.Check) {
@@ -82,7 +82,7 @@ func (j *Joint) keys(apids []pus.APID, event uint16) (keys []eat.Key) {
 }
 
 func (j *Joint) tie(n bench.Node) func() error {
-	m := n.Mapping("unit", "side", "event", "only", "command", "send")
+	m := n.Mapping("unit", "side", "event", "only", "disabled", "pass_params", "may_lose", "command", "send")
 	unit, event := m.Event()
 	entry := eat.Entry{Key: eat.Key{APID: unit.APID, Event: event}, Action: m.Command()}
 	if m.Get("side").Choice("side", "nominal", "redundant") == "redundant" {
@@ -91,14 +91,29 @@ func (j *Joint) tie(n bench.Node) func() error {
 		}
 	}
 	entry.Handling = map[string]eat.Handling{"AFO": eat.AFOOnly, "AFS": eat.AFSOnly}[m.Get("only").Choice("autonomy", "AFO", "AFS")]
+	entry.PassParams = m.Has("pass_params") && m.Get("pass_params").Flag()
+	disabled := m.Has("disabled") && m.Get("disabled").Flag()
+	var lcls []uint16
+	if m.Has("may_lose") && j.parts.Power == nil {
+		m.Get("may_lose").Failf("there is no power unit, so no line can be lost")
+	} else if m.Has("may_lose") {
+		lcls = []uint16{}
+		for _, line := range m.Get("may_lose").List() {
+			lcls = append(lcls, j.LCL(line))
+		}
+	}
 	add, err := eat.Add(j.profile, entry)
 	n.Check(err)
 	return func() error {
-		tcs := []pus.TC{add, eat.Enable(entry.Key)}
+		tcs := []pus.TC{add}
+		if !disabled {
+			tcs = append(tcs, eat.Enable(entry.Key))
+		}
 		if _, exists := j.parts.Actions.Entry(entry.Key); exists || j.added[entry.Key] {
 			tcs = slices.Insert(tcs, 0, eat.Disable(entry.Key))
 		}
 		j.added[entry.Key] = true
+		j.mayLose(entry.Key, lcls)
 		return j.run.Send(fmt.Sprintf("tie %s to: %s", j.name(entry.Key), j.run.Names().Command(entry.Action)), tcs...)
 	}
 }

@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"github.com/lagrange/lagrange/eat"
+	"github.com/lagrange/lagrange/examples/internal/watch"
 	"github.com/lagrange/lagrange/fdir/bench"
 	"github.com/lagrange/lagrange/mtl"
 	"github.com/lagrange/lagrange/obcp"
@@ -37,6 +38,11 @@ type Parts struct {
 	// EntryFor, if set, gives the key of the entry of Actions that answers an event,
 	// where that may not be the event's own.
 	EntryFor func(event eat.Key) eat.Key
+	// Checked, if set, adds the invariants of the components to campaigns.
+	Checked *Checked
+	// MayLose, if set, is told which lines the step "action" lets an entry cost, or nil
+	// if it does not say. It is for a subject that has a checker of its own.
+	MayLose func(entry eat.Key, lcls []uint16)
 }
 
 // Joint joins one subject to its run. It is not safe for concurrent use.
@@ -44,6 +50,7 @@ type Joint struct {
 	run     *bench.Run
 	profile pus.Profile
 	parts   Parts
+	watch   *watch.Watch // nil unless the run has checkers
 
 	added     map[eat.Key]bool // by the step "action"
 	started   map[obcp.ID]bool
@@ -81,6 +88,9 @@ func (j *Joint) Fill(c *bench.Catalogue, parts Parts) {
 		j.addPool(c)
 	}
 	j.addCoverage(c)
+	if parts.Checked != nil {
+		j.addChecker(c)
+	}
 	c.Narrators = append(c.Narrators, own...)
 }
 

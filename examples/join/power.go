@@ -112,7 +112,7 @@ func (j *Joint) shorts() func(bench.Mapping) bench.Injection {
 		}
 		return bench.Injection{
 			Begins: "short circuit behind " + name, Ends: "the short circuit behind " + name + " is gone",
-			Signs: []bench.Sign{tripSign(id)}, Touches: []string{"power_W"},
+			Signs: []bench.Sign{tripSign(id)}, Touches: []string{"power_W"}, Symptom: j.tripSymptom(id),
 			Start: func() (func(), error) { return func() { _ = change(-1) }, change(1) },
 		}
 	}

@@ -147,6 +147,9 @@ func (j *Joint) stateOf(id obcp.ID) string {
 
 // Step is for obcp.Config.OnStep. It tells each step of each procedure.
 func (j *Joint) Step(step obcp.Step) {
+	if j.watch != nil {
+		j.watch.Step(step)
+	}
 	if j.reachStep != nil {
 		j.reachStep(j.stepName(step))
 	}

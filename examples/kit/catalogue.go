@@ -35,7 +35,10 @@ func (s *Satellite) fillCatalogue() error {
 		c.Events = append(c.Events, bench.Event{Unit: p.units[e.unit].Name, ID: e.id, Name: e.Name, Meaning: e.Meaning, Drawn: e.drawn})
 	}
 	s.addValues(c)
-	parts := join.Parts{Timeline: s.Timeline, Actions: s.Actions, Procedures: s.Procedures, Pool: s.Pool}
+	k := &s.checked
+	k.Router, k.Monitors, k.Housekeeping, k.Modes, k.Clock = s.Router, s.Monitors, s.Housekeeping, s.Modes, s.Clock
+	k.Running, k.Resumes = func() bool { return s.computer.state == Running }, true
+	parts := join.Parts{Timeline: s.Timeline, Actions: s.Actions, Procedures: s.Procedures, Pool: s.Pool, Checked: k}
 	if len(p.Units) > 0 {
 		parts.Power = s.Power
 	}

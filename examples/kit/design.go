@@ -203,6 +203,11 @@ type Fault struct {
 	// Touches names the values that it disturbs. The report plots them, and the
 	// story ties their monitors' events to the fault.
 	Touches []string
+	// Shows, if set, names the event that must follow, Within that time of While holding
+	// unbroken. Campaigns check that, as the invariant "detection". A nil While always holds.
+	Shows  string
+	Within time.Duration
+	While  func(s *Satellite) bool
 }
 
 // Invariant is something that must hold whatever fails. Set Always, AtRest or both.

@@ -44,8 +44,12 @@ func (s *Satellite) faults() []bench.Fault {
 	for i, f := range p.Faults {
 		fault := bench.Toggle(f.Name, f.Effect, func(on bool) { s.faulty[i] = on })
 		toggle := fault.Plan
-		fault.Within = 2 * time.Hour // an orbit or so, for what works through physics
-		fault.Plan = func(keys bench.Mapping) bench.Injection { return s.touching(toggle(keys), f.Touches...) }
+		fault.Within = max(f.Within, 2*time.Hour) // an orbit or so, for what works through physics
+		fault.Plan = func(keys bench.Mapping) bench.Injection {
+			in := s.touching(toggle(keys), f.Touches...)
+			in.Symptom = s.ownSymptom(f)
+			return in
+		}
 		all = append(all, fault)
 	}
 	return all
@@ -81,6 +85,7 @@ func (s *Satellite) planHang(keys bench.Mapping) bench.Injection {
 	if u != s.computer {
 		in.Touches = []string{u.Name + silent}
 	}
+	in.Symptom = s.hangSymptom(u)
 	hangSign := bench.SignOf("hang", u.Name)
 	in.Signs = []bench.Sign{hangSign}
 	in.Start = func() (func(), error) {
@@ -103,7 +108,7 @@ func (s *Satellite) planHang(keys bench.Mapping) bench.Injection {
 func (s *Satellite) planReset(keys bench.Mapping) bench.Injection {
 	u := s.faultyUnit(keys)
 	resetSign := bench.SignOf("reset", u.Name)
-	return bench.Injection{Begins: u.Name + " restarts by itself", Signs: []bench.Sign{resetSign}, Start: func() (func(), error) {
+	return bench.Injection{Begins: u.Name + " restarts by itself", Signs: []bench.Sign{resetSign}, Symptom: s.resetSymptom(u), Start: func() (func(), error) {
 		if u.thread, _ = s.run.Follow(resetSign); u.state == Off {
 			return nil, u.notNow()
 		}

@@ -174,6 +174,12 @@ func (p *plan) checkAdditions() {
 		for _, name := range f.Touches {
 			p.need(&p.paramNames, name, fmt.Sprintf("fault %q", f.Name))
 		}
+		if f.Shows != "" {
+			p.need(&p.eventNames, f.Shows, fmt.Sprintf("fault %q", f.Name))
+		}
+		if (f.Shows != "") != (f.Within > 0) {
+			p.failf("fault %q has Shows %q and Within %v, want an event and a time above 0, or neither", f.Name, f.Shows, f.Within)
+		}
 	}
 	seen := names{what: "invariant"}
 	for _, v := range p.Invariants {

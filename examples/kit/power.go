@@ -32,6 +32,7 @@ func (s *Satellite) wirePower() (err error) {
 			Loads: []pcdu.Load{u}, Draws: []pcdu.Draw{u},
 		})
 	}
+	s.checked.PowerConfig = cfg
 	if s.Power, err = pcdu.New(cfg); err != nil {
 		return err
 	}
@@ -65,6 +66,7 @@ func (s *Satellite) shed(low bool) {
 	if slices.ContainsFunc(s.units[1:], func(u *unit) bool { return u.closed && !u.Essential }) {
 		s.Power.Shed()
 	}
+	s.joint.Shed()
 }
 
 func (s *Satellite) followBattery() {

@@ -46,6 +46,7 @@ type Satellite struct {
 	plan      *plan
 	run       *bench.Run
 	joint     *join.Joint
+	checked   join.Checked
 	catalogue bench.Catalogue
 	memory    memory
 	passes    downlink.Passes

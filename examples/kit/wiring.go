@@ -54,9 +54,9 @@ func (s *Satellite) wireUnits() (err error) {
 		}
 	}
 	s.computer, s.App = s.units[0], s.units[0].app
-	s.Router, err = route.New(route.Config{
+	s.Router, err = route.New(s.joint.Route(route.Config{
 		Profile: p.Profile, APID: s.computer.APID, Reports: s.App, OnFailure: s.run.Failed, OnRelease: s.released,
-	})
+	}))
 	if err != nil {
 		return err
 	}
@@ -91,6 +91,7 @@ func (s *Satellite) wireModes() (err error) {
 		}
 		cfg.Modes = append(cfg.Modes, mode)
 	}
+	s.checked.ModeConfig = cfg
 	if s.Modes, err = modes.New(cfg); err == nil {
 		s.App.HandleFunction(modes.Function, s.Modes)
 	}
@@ -118,15 +119,15 @@ func (s *Satellite) wireTables() (err error) {
 	if s.Actions, err = eat.New(actions); err != nil {
 		return err
 	}
-	s.Timeline, err = mtl.New(mtl.Config{
+	s.checked.TimelineConfig = mtl.Config{
 		Profile: p.Profile, APID: s.computer.APID, Commands: s.Router.Port(pus.SourceTimeline), Reports: s.App, Clock: s.Clock,
 		OnHold: func(subschedule uint16) {
 			if s.Procedures != nil {
 				s.Procedures.StopOwned(subschedule)
 			}
 		},
-	})
-	if err != nil {
+	}
+	if s.Timeline, err = mtl.New(s.checked.TimelineConfig); err != nil {
 		return err
 	}
 	s.Hub.Subscribe(s.Actions)
@@ -152,6 +153,7 @@ func (s *Satellite) wireProcedures() (err error) {
 			Run: func(p *obcp.Proc) { Proc{p, s}.run(given) },
 		})
 	}
+	s.checked.ProcedureConfig = cfg
 	if s.Procedures, err = obcp.New(cfg); err == nil {
 		s.Hub.Subscribe(s.Procedures)
 		s.App.HandleService(obcp.Service, s.Procedures)
@@ -175,6 +177,7 @@ func (s *Satellite) resetSoftware() {
 	s.Monitors.Reset()
 	s.Housekeeping.Reset()
 	s.resetRadio()
+	s.joint.Reset()
 	if s.resume {
 		s.resume = false
 		s.Timeline.Start()

@@ -1,6 +1,7 @@
 package scenario
 
 import (
+	"github.com/lagrange/lagrange/eat"
 	"github.com/lagrange/lagrange/examples/invariant"
 	"github.com/lagrange/lagrange/fdir/bench"
 )
@@ -9,10 +10,21 @@ func (s *subject) addChecker(c *bench.Catalogue) {
 	for _, name := range []invariant.Name{
 		invariant.Commands, invariant.Detection, invariant.Survival, invariant.Power,
 		invariant.Coolers, invariant.Timeout, invariant.Hydrogen, invariant.Rest,
+		invariant.Actions, invariant.Timeline, invariant.Procedures, invariant.Monitors, invariant.Telemetry, invariant.Reset,
+		invariant.Recovery, invariant.Modes, invariant.Alarms, invariant.Bus, invariant.Heaters,
 	} {
 		c.Invariants = append(c.Invariants, bench.Invariant{Name: string(name)})
 	}
-	c.Checkers = append(c.Checkers, func() bench.Checker { return checker{invariant.Watch(s.craft)} })
+	c.Checkers = append(c.Checkers, func() bench.Checker {
+		s.checker = invariant.Watch(s.craft)
+		return checker{s.checker}
+	})
+}
+
+func (s *subject) mayLose(entry eat.Key, lcls []uint16) {
+	if s.checker != nil {
+		s.checker.MayLose(entry, lcls)
+	}
 }
 
 type checker struct{ *invariant.Checker }

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/lagrange/lagrange/eat"
+	"github.com/lagrange/lagrange/examples/invariant"
 	"github.com/lagrange/lagrange/examples/join"
 	"github.com/lagrange/lagrange/examples/spacecraft"
 	"github.com/lagrange/lagrange/fdir"
@@ -32,7 +33,7 @@ var files embed.FS
 // are rare because they cost the most.
 var bases = map[spacecraft.Mission][]bench.Base{
 	spacecraft.Herschel: {
-		{Name: "herschel-observing", Weight: 15}, {Name: "herschel-launch", Weight: 2},
+		{Name: "herschel-observing", Weight: 12}, {Name: "herschel-operations", Weight: 3}, {Name: "herschel-launch", Weight: 2},
 		{Name: "herschel-upload", Weight: 2}, {Name: "herschel-long", Weight: 1},
 	},
 	spacecraft.Planck: {
@@ -87,6 +88,7 @@ type subject struct {
 	extend func(*spacecraft.Spacecraft, *bench.Catalogue)
 	// relaying says that a packet is passing between the bench and the spacecraft.
 	relaying bool
+	checker  *invariant.Checker // nil unless the run has checkers
 
 	passes     downlink.Passes
 	saveStores func() error
@@ -168,9 +170,9 @@ func (s *subject) Catalogue() bench.Catalogue {
 	if craft.Cooler != nil {
 		s.addCooler(&c)
 	}
-	s.joint.Fill(&c, join.Parts{EntryFor: craft.EntryFor,
+	s.joint.Fill(&c, join.Parts{
 		Timeline: craft.Timeline, Actions: craft.Actions, Procedures: craft.Procedures, Power: craft.Power, Pool: craft.Pool,
-		ProcedurePrefixes: []string{"DB_OBCP_H_", "DB_OBCP_P_"}, Recovery: s.managerThread,
+		ProcedurePrefixes: []string{"DB_OBCP_H_", "DB_OBCP_P_"}, Recovery: s.managerThread, EntryFor: craft.EntryFor, MayLose: s.mayLose,
 	})
 	c.Commands = append(c.Commands, s.commands()...)
 	c.Faults = s.faults(c.Faults)

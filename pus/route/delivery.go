@@ -127,6 +127,8 @@ func (r *Router) deliver(c command) error {
 		return fmt.Errorf("route: %w: nothing is attached at %v", pus.ErrAPID, c.APID)
 	case !r.Enabled(c.Path):
 		return fmt.Errorf("route: %w: routing from %v to %v is off", pus.ErrUnreachable, c.Source, c.APID)
+	case r.cfg.Deliver != nil:
+		return r.cfg.Deliver(to, c.packet)
 	}
 	return to.Receive(c.packet)
 }

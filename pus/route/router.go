@@ -55,6 +55,12 @@ type Config struct {
 	// OnRelease, if set, is told each on-board command as it is queued, with or
 	// without the release log. It must not keep the packet.
 	OnRelease func(source pus.Source, packet []byte)
+	// OnReceive, if set, is told each packet from ground that the router takes. It must
+	// not keep the packet.
+	OnReceive func(packet []byte)
+	// Deliver, if set, is called in place of a destination's Receive, so that a test can
+	// see each command go in and what it does.
+	Deliver func(to pus.Receiver, packet []byte) error
 	// OnFailure, if set, is told the error behind each failure report.
 	OnFailure func(ref pus.Ref, err error)
 }
@@ -127,6 +133,7 @@ func (r *Router) Attach(apid pus.APID, to pus.Receiver) { r.receivers[apid] = ab
 // destination. The one error is [pus.ErrFull].
 func (r *Router) Receive(packet []byte) error {
 	if _, err := pus.ParseHeader(packet); err != nil {
+		r.received(packet)
 		r.refuse(packet, err)
 		return nil
 	}
@@ -137,7 +144,17 @@ func (r *Router) Receive(packet []byte) error {
 	if path.Source == pus.SourceGroundHigh {
 		priority = priorityGroundHigh
 	}
-	return r.enqueue(priority, command{Path: path, packet: slices.Clone(packet)})
+	err := r.enqueue(priority, command{Path: path, packet: slices.Clone(packet)})
+	if err == nil {
+		r.received(packet)
+	}
+	return err
+}
+
+func (r *Router) received(packet []byte) {
+	if r.cfg.OnReceive != nil {
+		r.cfg.OnReceive(packet)
+	}
 }
 
 // Port returns the way in for one on-board source. It gives each command that

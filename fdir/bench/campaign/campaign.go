@@ -33,6 +33,8 @@ type Config struct {
 	Workers int
 	// Hazards shrinks the known hazards too.
 	Hazards bool
+	// NoShrink only counts the failures, and gives them no scenario.
+	NoShrink bool
 	// Sweep, if 1, runs every single fault in every base in place of the seeds. If 2,
 	// it runs a second fault around every step of each recovery.
 	Sweep int
@@ -68,8 +70,9 @@ func Run(ctx context.Context, cfg Config) (*Result, error) {
 	case 2:
 		p.sweepPairs(ctx, w, r)
 	}
-	r.sort()
-	r.shrink(ctx, cfg)
+	if r.sort(); !cfg.NoShrink {
+		r.shrink(ctx, cfg)
+	}
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}

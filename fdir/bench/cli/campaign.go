@@ -47,6 +47,7 @@ func runCampaign(name string, b *bench.Bench, args []string, stdout, stderr io.W
 	out := flags.String("out", "", "write each shrunk failure to this `folder`")
 	asJSON := flags.Bool("json", false, "print the result as JSON")
 	hazards := flags.Bool("hazards", false, "shrink the known hazards too")
+	shrink := flags.Bool("shrink", true, "shrink each failure; -shrink=false only counts them")
 	show := flags.Bool("show", false, "print the scenario of one seed instead of running it")
 	workers := flags.Int("workers", runtime.GOMAXPROCS(0), "how many runs go at once")
 	sweep := flags.Int("sweep", 0, "in place of seeds, run every single fault (`1`) or pairs of them (2); -out then gets fmea.csv and fmea.html")
@@ -75,7 +76,7 @@ func runCampaign(name string, b *bench.Bench, args []string, stdout, stderr io.W
 	case *show && first != last:
 		return fmt.Errorf("-show wants one seed, such as -seeds %d", first)
 	}
-	cfg := campaign.Config{Bench: b, First: first, Last: last, Workers: *workers, Hazards: *hazards, Sweep: *sweep}
+	cfg := campaign.Config{Bench: b, First: first, Last: last, Workers: *workers, Hazards: *hazards, NoShrink: !*shrink, Sweep: *sweep}
 	if cfg.Shard, cfg.Shards, err = parseShard(*shard); err != nil {
 		return err
 	}

@@ -1,0 +1,62 @@
+package invariant
+
+import (
+	"time"
+
+	"github.com/lagrange/lagrange/examples/internal/watch"
+	"github.com/lagrange/lagrange/fdir/thermal"
+	"github.com/lagrange/lagrange/internal/phrase"
+	"github.com/lagrange/lagrange/pus"
+)
+
+// heaterExecutes follows TC(8,4,116,25) and TC(8,4,116,26).
+func (c *Checker) heaterExecutes(cmd *watch.Command) {
+	_, activity, f, _ := cmd.TC.Activity()
+	code := f.U16()
+	if on, _ := c.s.Thermal.Marked(code); !cmd.Failed && on != (activity == activityMarkOn) {
+		c.fail(Heaters, "mark", "%v completes, and unit 0x%04X keeps its mark", cmd.TC, code)
+	}
+}
+
+// heaterEvent notes a switch-over, which follows its event.
+func (c *Checker) heaterEvent(e pus.Event) {
+	const failure, switched = 5, 1
+	if e.ID == eventHeater && e.SID == failure && word(e, 1) == switched {
+		c.switchOvers = append(c.switchOvers, e)
+	}
+}
+
+func (c *Checker) checkSwitchOvers() {
+	for _, e := range c.switchOvers {
+		if status, _ := c.s.Thermal.Status(word(e, 0)); status.Redundant == (word(e, 2) == 1) {
+			c.fail(Heaters, "switch-over", "the heater of loop %d has failed, and stays in use", word(e, 0))
+		}
+	}
+	c.switchOvers = nil
+}
+
+// heaterPeriod is between two looks at the loops. Their control takes a step every 10 s.
+const heaterPeriod = 64 * time.Second
+
+// checkLoops wants each loop to heat below its band, and not above it. A band may
+// just have changed, so it takes two looks in a row.
+func (c *Checker) checkLoops() {
+	for _, loop := range c.s.HeaterLoops() {
+		status, _ := c.s.Thermal.Status(loop.ID)
+		celsius, band := c.temperature(loop), status.Band
+		idle := !status.Enabled || c.inSurvival || c.heatersAltered
+		wrong := !idle && (celsius < band.Low-0.01 && !status.Heating || celsius > band.High+0.01 && status.Heating)
+		if wrong && c.astray[loop.ID] == band && !c.within(2*heaterPeriod, c.reset) && !status.Failed {
+			c.fail(Heaters, "control", "%s is at %.2f °C, outside %v, and its heater is %s", loop.Name, celsius, band, phrase.Either(status.Heating, "on", "off"))
+		}
+		if delete(c.astray, loop.ID); wrong {
+			c.astray[loop.ID] = band
+		}
+	}
+}
+
+func (c *Checker) temperature(loop thermal.Loop) float64 {
+	id, _ := c.s.Pool.Lookup(loop.Name + " cC")
+	hundredths, _ := c.s.Pool.Param(id)
+	return float64(hundredths) / 100
+}
