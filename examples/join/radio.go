@@ -86,6 +86,17 @@ func (s *station) remark() string {
 	return text
 }
 
+// statusOf spares an expectation that asks at every tick a reading each time.
+func (s *station) statusOf(st *store.Store) func() *store.Status {
+	status, revision := st.Status(), s.Memory.Revision()
+	return func() *store.Status {
+		if revision != s.Memory.Revision() {
+			status, revision = st.Status(), s.Memory.Revision()
+		}
+		return &status
+	}
+}
+
 func (s *station) addValues(c *bench.Catalogue) {
 	add := func(name, label, unit string, read func() float64) string {
 		c.Values = append(c.Values, bench.Value{Name: name, Label: label, Unit: unit, Decimals: 2, Read: func() (float64, bool) { return read(), true }})
@@ -95,42 +106,11 @@ func (s *station) addValues(c *bench.Catalogue) {
 	add("ground_packets", "received by ground", "packets", func() float64 { return float64(s.Link.Counts().Received) })
 	fill, lack := bench.Plot{Title: "Stores filled", MinSpan: 1}, bench.Plot{Title: "Stores filled with what ground lacks", MinSpan: 1}
 	for _, st := range s.Memory.Stores() {
+		status := s.statusOf(st)
 		name, percent := strings.ReplaceAll(st.Name(), " ", "_"), 100/float64(st.Status().Size)
-		fill.Values = append(fill.Values, add(name+"_fill", st.Name(), "%", func() float64 { return percent * float64(st.Status().Bytes) }))
-		lack.Values = append(lack.Values, add(name+"_unsent", st.Name(), "%", func() float64 { return percent * float64(st.Status().UnsentBytes) }))
-		add(name+"_lost", st.Name()+" lost", "packets", func() float64 { return float64(st.Status().Lost) })
+		fill.Values = append(fill.Values, add(name+"_fill", st.Name(), "%", func() float64 { return percent * float64(status().Bytes) }))
+		lack.Values = append(lack.Values, add(name+"_unsent", st.Name(), "%", func() float64 { return percent * float64(status().UnsentBytes) }))
+		add(name+"_lost", st.Name()+" lost", "packets", func() float64 { return float64(status().Lost) })
 	}
 	c.Plots = append(c.Plots, fill, lack)
-}
-
-// KeepStores lets the stores outlast the run, if it has a bench.Options.MassMemory.
-// It fills them with what an earlier run left there, and returns the function for
-// Hooks.SaveStores. Call it in Model.New. Either result may be nil.
-func KeepStores(run *bench.Run, memory *store.Memory) (save func() error, err error) {
-	file := run.MassMemory()
-	if file == nil || memory == nil {
-		return nil, nil
-	}
-	save = func() error {
-		data, err := memory.MarshalBinary()
-		if err != nil {
-			return err
-		}
-		return file.Save(data, []byte{0}) // a mass memory is kept once
-	}
-	data, _, err := file.Load()
-	if err != nil || len(data) == 0 {
-		return save, err
-	}
-	var newer [][]byte // what the spacecraft has made while it started
-	for _, st := range memory.Stores() {
-		for packet := st.Next(); packet != nil; packet = st.Next() {
-			newer = append(newer, packet)
-		}
-	}
-	err = memory.UnmarshalBinary(data)
-	for i := 0; i < len(newer) && err == nil; i++ {
-		err = memory.Receive(newer[i])
-	}
-	return save, err
 }

@@ -78,7 +78,7 @@ func (s *Satellite) wireRadio() (err error) {
 		return err
 	}
 	s.Link.Attach(s.App)
-	s.catalogue.Hooks.SaveStores, err = join.KeepStores(s.run, s.MassMemory)
+	s.catalogue.Hooks.SaveStores, err = join.KeepStores(s.run, s.MassMemory, s.Link)
 	return err
 }
 

@@ -92,6 +92,7 @@ type subject struct {
 
 	passes     downlink.Passes
 	saveStores func() error
+	dark       bool // as last told
 
 	// What ground remembers.
 	tables    [2]*lut.Table
@@ -113,7 +114,7 @@ func (d Design) assemble(run *bench.Run) (bench.Subject, error) {
 		return nil, err
 	}
 	s := &subject{run: run, craft: craft, joint: join.New(run), extend: d.Extend, passes: passes}
-	if s.saveStores, err = join.KeepStores(run, craft.MassMemory); err != nil {
+	if s.saveStores, err = join.KeepStores(run, craft.MassMemory, craft.Link); err != nil {
 		return nil, err
 	}
 	s.narrator = narrator{lastBoot: map[pus.APID]string{}, side: craft.Bus.Side()}

@@ -61,7 +61,8 @@ func audited(t *testing.T, s *scenario.Scenario) *audit {
 			delete(a.lacking, key)
 			a.received++
 			a.bits[(a.now() - 1).Truncate(time.Second)] += 8 * len(packet)
-			if e, err := pus.ParseEvent(tm.Clone()); tm.IsEvent() && err == nil {
+			if tm.IsEvent() {
+				e, _ := pus.ParseEvent(tm.Clone())
 				a.events = append(a.events, e)
 			}
 			return nil
@@ -138,7 +139,7 @@ func TestAMissedPassLosesWhatTheStoreSays(t *testing.T) {
 	assert.Contains(t, a.story, "04:05:00  ground     not sent, out of contact: put PACS in standby\n04:10:00")
 }
 
-func TestGEF046AWeekInSurvival(t *testing.T) {
+func TestGEF046GEF186AWeekInSurvival(t *testing.T) {
 	a := auditedBuiltin(t, "survival-week")
 	const pass = (7*24 + 1) * time.Hour
 	assert.Zero(t, a.bitsBetween(5*time.Minute, pass))
@@ -171,20 +172,44 @@ steps: [{at: 1m, command: ping CDMS}, {at: 20m, separate: true}, {at: 21m, expec
 	assert.Empty(t, a.lackingBefore(20*time.Minute))
 }
 
-func TestGEF186TogglingMendsAFailedRadioPath(t *testing.T) {
-	t.Parallel()
-	// With the instruments off, 61 hours are quick.
+func TestAFailedRadioPathBringsNoContactUntilAnotherIsUsed(t *testing.T) {
 	a := audited(t, read(t, `
 spacecraft: herschel
-duration: 61h
-passes: {at: 0, for: 3h, every: 12h}
+duration: 10m
+passes: {at: 0, for: 1h}
 steps:
-  - {at: 1s, command: mode survival}
   - {at: 1m, fault: {kind: radio-path}}
-  - {at: 60h, expect: {contact: missed}}
-  - {at: 60h2m, expect: {contact: pass, for: 50m}}`))
-	assert.Zero(t, a.bitsBetween(time.Minute, 60*time.Hour))
-	assert.Regexp(t, `60:0\d:\d\d  learned .* transponder fails`, a.story)
+  - {at: 2m, expect: {contact: missed, for: 2m}}
+  - {at: 5m, fault: {kind: alarm, computer: cdmu, level: 4}}
+  - {at: 6m, expect: {contact: pass}}`))
+	assert.Zero(t, a.bitsBetween(time.Minute, 5*time.Minute))
+	assert.Positive(t, a.bitsBetween(5*time.Minute, 10*time.Minute))
+}
+
+func TestGEF028APassDumpsScienceWithoutACommand(t *testing.T) {
+	a := audited(t, read(t, `
+spacecraft: planck
+duration: 12m
+passes: {at: 0, for: 2m, every: 10m}
+steps:
+  - {at: 1s, command: instrument HFI prime}
+  - {at: 9m, expect: {values: {science_unsent: [0.04, 0.05]}}}`))
+	assert.Empty(t, a.lackingBefore(11*time.Minute))
+}
+
+func TestAnEmptyBatteryStopsEverythingUntilTheArrayIsBack(t *testing.T) {
+	a := audited(t, read(t, `
+spacecraft: planck
+duration: 25h10m
+passes: {at: 24h, for: 2h}
+steps:
+  - {at: 0, fault: {kind: array-lost, for: 25h}}
+  - {at: 24h30m, expect: {contact: missed, units: {ACC: off}, values: {battery_depth: 100, warmest_C: [-40, -25]}}}
+  - {at: 25h9m, expect: {contact: pass, mode: survival, units: {ACC: running}, values: {coldest_C: [-36, 0]}}}`))
+	assert.Regexp(t, `(?s)the battery is empty.*25:00:01 .* power is back.*25:00:01 .* processor is reset`, a.story)
+	for _, m := range a.lacking {
+		require.False(t, m.at > 24*time.Hour && m.at <= 25*time.Hour, "a packet at %v", m.at)
+	}
 }
 
 func TestStoresOutlastAResetAndTheTimelineCanCommandThem(t *testing.T) {

@@ -29,6 +29,9 @@ func (g *ground) Tick(pus.Time) {
 // Receive sends a packet from ground, valid or not. It arrives at the next tick,
 // or as soon after as the spacecraft has room.
 func (s *Spacecraft) Receive(packet []byte) error {
+	if s.dark {
+		return errNoPower
+	}
 	if s.Link != nil && !s.Link.Contact() {
 		return errNoContact
 	}

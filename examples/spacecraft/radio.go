@@ -49,7 +49,7 @@ func (s *Spacecraft) resetRadio() {
 }
 
 func (s *Spacecraft) rate() uint32 {
-	if !s.platform.amplifier.works() {
+	if s.dark || !s.platform.amplifier.works() {
 		return 0
 	}
 	return s.FDIR.Status().Link.TMRate

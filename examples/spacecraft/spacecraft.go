@@ -104,6 +104,7 @@ type Spacecraft struct {
 	saved      map[string]uint64 // the revision of each record in Memory
 	shorts     map[uint16]int
 	restarted  bool
+	dark       bool // the battery is empty
 	inSurvival bool
 	start, now pus.Time
 	unitsAt    pus.Time // the units' latest tick, even if some were passed over
@@ -176,6 +177,9 @@ func (s *Spacecraft) Run(d time.Duration) {
 
 // tick names each part, since a loop over interfaces costs more than idle parts do.
 func (s *Spacecraft) tick(now pus.Time) {
+	if s.platform.battery != nil && s.blackout(now) {
+		return
+	}
 	s.Clock.Tick(now)
 	s.app.Tick(now)
 	if s.Link != nil {

@@ -55,7 +55,7 @@ type Hooks struct {
 	Save      func() error
 	Restarted bool
 	// Contact, in a scenario with passes, says whether ground can send now.
-	// SaveStores writes the packet stores to [Run.MassMemory].
+	// SaveStores writes the packet stores to [Run.MassMemory], as often as Save is called.
 	Contact    func() bool
 	SaveStores func() error
 	// Backlog counts the packets from ground that are still on their way in.

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"time"
 
-	"github.com/lagrange/lagrange/fdir/sgm"
 	"github.com/lagrange/lagrange/internal/phrase"
 	"github.com/lagrange/lagrange/pus"
 )
@@ -50,8 +49,18 @@ func (s *Scenario) HasPasses() bool {
 	return false
 }
 
+// Journal keeps a list of records from one run to the next. A write is durable when
+// it returns, and a crash leaves all of it or none.
+type Journal interface {
+	// Load returns the records in order. It comes before any write.
+	Load() ([][]byte, error)
+	// Append adds a record, and Replace makes one the only record.
+	Append(record []byte) error
+	Replace(record []byte) error
+}
+
 // MassMemory returns Options.MassMemory, which may be nil.
-func (r *Run) MassMemory() sgm.Store { return r.opts.MassMemory }
+func (r *Run) MassMemory() Journal { return r.opts.MassMemory }
 
 // Ground is where a subject with passes sends the packets that ground receives.
 func (r *Run) Ground() pus.Receiver { return pus.ReceiverFunc(r.hear) }

@@ -22,7 +22,7 @@ type Options struct {
 	// Ground takes the packets that ground receives in a scenario with passes, and
 	// MassMemory keeps that scenario's packet stores from one run to the next.
 	Ground     pus.Receiver
-	MassMemory sgm.Store
+	MassMemory Journal
 	// Tell takes the story, a line at a time.
 	Tell func(Entry)
 	// Checkers starts the subject's checkers too, as a campaign does.

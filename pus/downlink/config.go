@@ -93,19 +93,20 @@ type Config struct {
 //	bit/s      Live                          Dumped (SP-0209 §2.3.2.3.1)
 //	500        essential, a quarter of it    events
 //	5,000      essential                     events and housekeeping, at 1,000 bit/s
-//	150,000    all                           events and housekeeping
-//	1,500,000  all                           all
+//	150,000    all                           all, science last
 //
 // The quarter is our choice. So are the events at 500 bit/s, where the document
-// dumps nothing: without them ground would not learn why it finds Survival.
+// dumps nothing: without them ground would not learn why it finds Survival. Its
+// table dumps science only at 1.5 Mbit/s, but Nominal starts at 150 kbit/s (CDF-003)
+// and is to dump science throughout a pass (GEF-028). To follow the table, take
+// [ScienceStore] out of the last plan, and add a plan for that rate.
 func HerschelPlanck() Config {
 	essential, all := []uint8{Essential}, []uint8{Essential, Routine, Science}
 	return Config{
 		Plans: []Plan{
 			{Live: essential, Thin: 4, Dump: []string{EventStore}},
 			{From: 5000, Live: essential, Dump: []string{EventStore, HousekeepingStore}, DumpRate: 1000},
-			{From: 150_000, Live: all, Dump: []string{EventStore, HousekeepingStore}},
-			{From: 1_500_000, Live: all, Dump: []string{EventStore, HousekeepingStore, ScienceStore}},
+			{From: 150_000, Live: all, Dump: []string{EventStore, HousekeepingStore, ScienceStore}},
 		},
 		Channel: func(tm pus.TM) uint8 {
 			// Routine housekeeping comes from a unit's APID plus 2, or 3 on its redundant side.

@@ -1,6 +1,7 @@
 package downlink
 
 import (
+	"bytes"
 	"fmt"
 	"math"
 
@@ -38,7 +39,8 @@ type Link struct {
 	wire    selection.Wire
 	writer  *frame.Writer
 	decoder *frame.Decoder
-	chosen  [2]*selection.Set // by way
+	chosen  [2]*selection.Set            // by way
+	flying  [frame.Channels]bytes.Buffer // the packets that are queued and have not arrived
 	counts  Counts
 	reports map[report]int
 
@@ -70,6 +72,7 @@ func New(cfg Config) (*Link, error) {
 	if err == nil {
 		l.decoder, err = frame.NewDecoder(frame.DecoderConfig{Format: cfg.Format, OnPacket: func(p frame.Packet) {
 			l.counts.Received++
+			l.flying[p.Channel].Next(len(p.Bytes))
 			l.pass(cfg.Ground, p.Bytes)
 		}})
 	}
@@ -160,13 +163,21 @@ func (l *Link) sendLive(channel uint8, tm pus.TM, packet []byte) bool {
 	case channel >= frame.Channels || !l.plan.live[channel]:
 	case l.thins(tm):
 		l.counts.Thinned++
-	case queued > 0 && queued+len(packet) > l.room || l.writer.Queue(channel, packet) != nil:
+	case queued > 0 && queued+len(packet) > l.room || l.queue(channel, packet) != nil:
 		l.counts.Crowded++
 	default:
 		l.counts.Live++
 		return true
 	}
 	return false
+}
+
+func (l *Link) queue(channel uint8, packet []byte) error {
+	err := l.writer.Queue(channel, packet)
+	if err == nil {
+		l.flying[channel].Write(packet)
+	}
+	return err
 }
 
 func (l *Link) thins(tm pus.TM) bool {

@@ -86,13 +86,13 @@ func (r *rig) got(kind pus.TM, from pus.Time) (n int) {
 	return n
 }
 
-func TestEachRateCarriesWhatTheDocumentSays(t *testing.T) {
+func TestEachRateCarriesWhatItsPlanSays(t *testing.T) {
 	kinds := []pus.TM{event, essential, routine, science}
 	for rate, want := range map[uint32]struct{ dumped, live []int }{
 		0:         {[]int{0, 0, 0, 0}, []int{0, 0, 0, 0}},
 		500:       {[]int{3, 0, 0, 0}, []int{8, 2, 0, 0}},
 		5000:      {[]int{3, 3, 3, 0}, []int{8, 8, 0, 0}},
-		150_000:   {[]int{3, 3, 3, 0}, []int{8, 8, 8, 8}},
+		150_000:   {[]int{3, 3, 3, 3}, []int{8, 8, 8, 8}},
 		1_500_000: {[]int{3, 3, 3, 3}, []int{8, 8, 8, 8}},
 	} {
 		r := newRig(t, pus.HerschelPlanck(), rate, false)

@@ -102,7 +102,7 @@ func (l *Link) fetch(size int) {
 			if packet == nil {
 				break
 			}
-			_ = l.writer.Queue(s.Channel(), packet) // it is whole, and the queue is short
+			_ = l.queue(s.Channel(), packet) // it is whole, and the queue is short
 			if l.counts.Dumped++; l.plan.DumpRate > 0 {
 				l.dumpCredit -= 8 * int64(len(packet)) * int64(pus.Second)
 			}

@@ -27,19 +27,28 @@ func (m *Memory) Revision() uint64 { return m.revision }
 func (m *Memory) MarshalBinary() ([]byte, error) {
 	b := pus.AppendWords(nil, uint16(len(m.stores)))
 	for _, s := range m.stores {
-		b = append(append(b, byte(len(s.def.Name))), s.def.Name...)
-		b = append(b, bit(s.storing), bit(s.open), bit(s.stopped), bit(s.loss.told))
-		for _, n := range []uint64{s.overwritten, s.refused, s.lost, s.loss.packets} {
-			b = binary.BigEndian.AppendUint64(b, n)
-		}
-		b = s.selected.Append(s.loss.to.Append(s.loss.from.Append(b)))
-		b = binary.BigEndian.AppendUint32(b, uint32(s.log.end-s.log.first))
-		for n := s.log.first; n < s.log.end; n++ {
-			e := s.log.entry(n)
-			b = append(append(e.time.Append(b), bit(e.sent)), s.log.packet(n)...)
-		}
+		b = s.appendPackets(s.appendSettings(b), s.log.first)
 	}
 	return state.Seal(stateKind, stateVersion, b), nil
+}
+
+// appendSettings appends all but the packets.
+func (s *Store) appendSettings(b []byte) []byte {
+	b = append(append(b, byte(len(s.def.Name))), s.def.Name...)
+	b = append(b, bit(s.storing), bit(s.open), bit(s.stopped), bit(s.loss.told))
+	for _, n := range []uint64{s.overwritten, s.refused, s.lost, s.loss.packets} {
+		b = binary.BigEndian.AppendUint64(b, n)
+	}
+	return s.selected.Append(s.loss.to.Append(s.loss.from.Append(b)))
+}
+
+func (s *Store) appendPackets(b []byte, from uint64) []byte {
+	b = binary.BigEndian.AppendUint32(b, uint32(s.log.end-from))
+	for n := from; n < s.log.end; n++ {
+		e := s.log.entry(n)
+		b = append(append(e.time.Append(b), bit(e.sent)), s.log.packet(n)...)
+	}
+	return b
 }
 
 func bit(set bool) byte {
@@ -62,7 +71,8 @@ func (m *Memory) UnmarshalBinary(data []byte) error {
 	for range f.Count(1) {
 		s, err := m.Store(string(f.Bytes(int(f.U8()))))
 		if err == nil {
-			loaded[s], err = s.load(&f)
+			loaded[s] = s.loadSettings(&f)
+			err = loaded[s].loadPackets(&f)
 		}
 		if err != nil {
 			return state.Corrupt(stateKind, err)
@@ -73,27 +83,35 @@ func (m *Memory) UnmarshalBinary(data []byte) error {
 	}
 	for s, saved := range loaded {
 		*s = *saved
+		s.rebase()
 	}
 	m.revision++
 	return nil
 }
 
-// load returns a store like s that holds what was saved.
-func (s *Store) load(f *pus.Fields) (*Store, error) {
+// loadSettings returns an empty store like s, with the settings that follow its name.
+func (s *Store) loadSettings(f *pus.Fields) *Store {
 	s = &Store{m: s.m, def: s.def}
 	s.storing, s.open, s.stopped, s.loss.told = f.U8() != 0, f.U8() != 0, f.U8() != 0 && s.def.Bounded, f.U8() != 0
 	s.overwritten, s.refused, s.lost, s.loss.packets = f.U64(), f.U64(), f.U64(), f.U64()
 	s.loss.from, s.loss.to, s.selected = f.Time(), f.Time(), selection.Load(f)
+	return s
+}
+
+func (s *Store) loadPackets(f *pus.Fields) error {
 	for range f.List(4, 7+pus.HeaderSize) {
 		at, sent, packet := f.Time(), f.U8() != 0, f.Packet()
 		if _, err := pus.ParseHeader(packet); err != nil {
-			return nil, err
+			return err
 		}
-		s.log.push(packet, at, true)
-		s.mark(s.log.end-1, sent)
+		s.push(packet, at, sent)
 	}
-	if s.log.bytes > s.def.Size {
-		return nil, fmt.Errorf("%s held %d bytes, but its size is now %d", s.def.Name, s.log.bytes, s.def.Size)
+	return s.fits(s.log.bytes)
+}
+
+func (s *Store) fits(size int64) error {
+	if size > s.def.Size {
+		return fmt.Errorf("%s held %d bytes, but its size is now %d", s.def.Name, size, s.def.Size)
 	}
-	return s, nil
+	return nil
 }

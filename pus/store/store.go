@@ -78,6 +78,7 @@ type Store struct {
 	unsent, unsentBytes        int64
 	overwritten, refused, lost uint64
 	loss                       loss
+	base                       baseline
 }
 
 // Name returns the store's name.
@@ -133,6 +134,10 @@ func (s *Store) keep(packet []byte, at pus.Time, sent bool) {
 		}
 		return
 	}
+	s.push(packet, at, sent)
+}
+
+func (s *Store) push(packet []byte, at pus.Time, sent bool) {
 	s.log.push(packet, at, sent)
 	if !sent {
 		s.unsent++
@@ -174,7 +179,10 @@ func (s *Store) protected() uint64 {
 }
 
 func (s *Store) drop() {
-	s.mark(s.log.first, true)
+	if !s.log.entry(s.log.first).sent {
+		s.unsent--
+		s.unsentBytes -= int64(len(s.log.packet(s.log.first)))
+	}
 	s.log.pop()
 	s.cursor = max(s.cursor, s.log.first)
 }
@@ -187,6 +195,7 @@ func (s *Store) mark(n uint64, sent bool) {
 	if e.sent = sent; sent {
 		by = -1
 	}
+	s.base.note(n)
 	s.unsent += by
 	s.unsentBytes += by * int64(len(s.log.packet(n)))
 }

@@ -11,7 +11,7 @@ steps:
   - {at: 10s, timeline: {due: 2h, subschedule: 90, command: instrument LFI prime}}
   - {at: 10s, timeline: {due: 30h, subschedule: 90, command: instrument LFI standby}}
   - {at: 10s, timeline: {due: 32h, subschedule: 90, command: instrument LFI prime}}
-  # Only the high rate dumps science (SP-0209 §2.3.2.3.1).
+  # The high rate empties the stores in minutes (SP-0209 §2.3.2.3.1).
   - {at: 10s, timeline: {due: 24h, command: high-rate on}}
   - {at: 10s, timeline: {due: 27h, command: high-rate off}}
   - {at: 10s, timeline: {due: 48h, command: high-rate on}}

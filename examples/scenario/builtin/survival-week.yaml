@@ -8,6 +8,8 @@ steps:
   # The depth of discharge passes 25%, a threshold of our own.
   - {at: 10m, fault: {kind: array-lost, for: 1h}}
   - {at: 1h, expect: {for: 7d, mode: survival, units: {HIFI: off, PACS: off, SPIRE: off}}}
+  # From 60 hours on, the spacecraft tries each radio path in turn (GEF-186).
+  - {at: 2h, fault: {kind: radio-path}}
 
   # At 500 bit/s ground gets the events, and the housekeeping stays on board.
   - at: 7d2h

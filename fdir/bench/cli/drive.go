@@ -2,7 +2,6 @@ package cli
 
 import (
 	"context"
-	"errors"
 	"time"
 
 	"github.com/lagrange/lagrange/internal/phrase"
@@ -57,7 +56,7 @@ func (b *session) drive(ctx context.Context, duration time.Duration) error {
 	if err := b.release(); err != nil {
 		return err
 	}
-	return errors.Join(b.save(), b.saveStores())
+	return b.save()
 }
 
 func (b *session) poll() error {

@@ -1,17 +1,18 @@
 package cli
 
 import (
+	"fmt"
 	"io"
 	"path/filepath"
 
 	"github.com/lagrange/lagrange/fdir/bench"
-	"github.com/lagrange/lagrange/fdir/sgm/disk"
+	"github.com/lagrange/lagrange/internal/journal"
 	"github.com/lagrange/lagrange/pus"
 )
 
 const (
 	groundFile = "ground.bin"
-	storesFile = "stores.db" // in the -state folder
+	storesFile = "stores.log" // in the -state folder, under the lock of the state file
 )
 
 // passes is what a session keeps for a scenario that has them.
@@ -22,9 +23,9 @@ type passes struct {
 }
 
 // openPasses completes the options for a scenario with passes.
-func (b *session) openPasses(opts *bench.Options) error {
+func (b *session) openPasses(opts *bench.Options) {
 	if !b.limited {
-		return nil
+		return
 	}
 	opts.Ground = pus.ReceiverFunc(func(packet []byte) error {
 		b.heard = append(b.heard, packet...)
@@ -33,14 +34,11 @@ func (b *session) openPasses(opts *bench.Options) error {
 	if b.out != "" {
 		b.ground = b.writer(b.out, groundFile)
 	}
-	if b.state == "" {
-		return nil
+	if path := filepath.Join(b.state, storesFile); b.state != "" {
+		opts.MassMemory = &journal.File{Path: path, OnTorn: func(bytes int) {
+			b.warn(fmt.Sprintf("%s: the last save was cut short, and its %d bytes are left out", path, bytes))
+		}}
 	}
-	file, err := disk.Open(filepath.Join(b.state, storesFile))
-	if err == nil {
-		opts.MassMemory, b.closers = file, append(b.closers, file.Close)
-	}
-	return err
 }
 
 // forLinks returns the packets that the links are to carry now, and writes them to
@@ -53,12 +51,4 @@ func (b *session) forLinks() (packets []byte, err error) {
 		_, err = b.ground.Write(packets)
 	}
 	return packets, err
-}
-
-// saveStores is for the end of a run: the stores are too large to save at each turn.
-func (b *session) saveStores() error {
-	if save := b.run.Catalogue().Hooks.SaveStores; save != nil {
-		return save()
-	}
-	return nil
 }

@@ -104,9 +104,7 @@ func (b *session) start(s *bench.Scenario) (err error) {
 		}
 		opts.Store, b.closers = file, append(b.closers, file.Close)
 	}
-	if err := b.openPasses(&opts); err != nil {
-		return err
-	}
+	b.openPasses(&opts)
 	if b.run, err = s.Start(opts); err != nil {
 		if b.state != "" {
 			return fmt.Errorf("%s: %w", filepath.Join(b.state, stateFile), err)
@@ -128,8 +126,14 @@ func (b *session) finish() error {
 }
 
 func (b *session) save() error {
-	if save := b.run.Catalogue().Hooks.Save; save != nil && b.state != "" {
-		return save()
+	hooks := b.run.Catalogue().Hooks
+	// In this order a crash leaves no stored packet that is ahead of the saved time.
+	for _, save := range []func() error{hooks.Save, hooks.SaveStores} {
+		if save != nil && b.state != "" {
+			if err := save(); err != nil {
+				return err
+			}
+		}
 	}
 	return nil
 }
