@@ -114,7 +114,7 @@ func TestTheSampleOfSavedStoresOpens(t *testing.T) {
 	require.NoError(t, os.CopyFS(state, os.DirFS("testdata/stores.v1")))
 	made, err := os.ReadFile(filepath.Join(state, "lacking.bin"))
 	require.NoError(t, err)
-	_, got := fly(t, state, onePass)
+	_, got := fly(t, state, "start_time: 1000\n"+onePass)
 	missing, twice := lacks(t, made, got)
 	assert.Zero(t, missing+twice)
 }
