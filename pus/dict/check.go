@@ -297,7 +297,7 @@ func (c *checker) commands() {
 				c.fault(owner, "%q: an integer argument may have one curve, straight or of points", f.Name)
 			}
 			for _, member := range f.Each {
-				if len(member.Each) > 0 && !member.Fixed {
+				if len(member.Each) > 0 && !member.Fixed && !f.Fixed {
 					c.fault(owner, "%q: a list within a list needs a fixed count, for XTCE's sake", member.Name)
 				}
 			}

@@ -35,6 +35,15 @@ func (d *Dictionary) Config() (mib.Config, error) {
 	return w.cfg, nil
 }
 
+// WriteTables saves the tables in a folder that has none: see [mib.Tables.Write].
+func (d *Dictionary) WriteTables(dir string) error {
+	cfg, err := d.Config()
+	if err != nil {
+		return err
+	}
+	return cfg.Tables.Write(dir)
+}
+
 // Database returns the dictionary compiled, to decode packets and build commands.
 func (d *Dictionary) Database() (*mib.Database, error) {
 	cfg, err := d.Config()
