@@ -158,7 +158,7 @@ func (s *subject) Catalogue() bench.Catalogue {
 		Glossary: "AFO, AFS: autonomous fail operational, fail safe. CDMU: central computer. ACC: attitude computer. " +
 			"FDIR: failure detection, isolation and recovery. LCL: latching current limiter.",
 		Hooks: bench.Hooks{
-			Close: craft.Close, Save: craft.Save, Restarted: craft.Restarted(), Backlog: craft.Backlog, Summary: s.summary,
+			Close: craft.Close, WriteDatabase: craft.WriteDatabase, Save: craft.Save, Restarted: craft.Restarted(), Backlog: craft.Backlog, Summary: s.summary,
 			Elapsed: craft.Elapsed, Origin: craft.Now(), Stamp: craft.Stamp,
 			JSON: func() ([]byte, error) { return json.Marshal(craft.State()) },
 			RecordBus: func(to io.Writer) func() error {

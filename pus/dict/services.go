@@ -169,11 +169,11 @@ func (s *services) monitoring() {
 // kinds returns a selection of packets: of one APID and service, as a request has
 // it, and of any, as a report does.
 func (s *services) kinds() (one []Field, many Field) {
-	n, apid, service := s.Counts.Stores, number("APID", s.APID), number("service", 1)
-	subtypes := list("subtypes", n, number("subtype", 1))
-	if !s.tailored {
-		service, subtypes = number("service", 2), list("subtypes", n, number("subtype", 2))
+	n, width := s.Counts.Stores, uint8(2)
+	if s.tailored {
+		width = 1
 	}
+	apid, service, subtypes := number("APID", s.APID), number("of_service", width), list("subtypes", n, number("of_subtype", width))
 	return []Field{constant(n, 1), apid, constant(n, 1), service, subtypes}, list("APIDs", n, apid, list("services", n, service, subtypes))
 }
 

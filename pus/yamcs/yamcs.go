@@ -6,8 +6,9 @@
 //	java -cp 'LIB/*' org.yamcs.YamcsServer --etc-dir etc --data-dir data
 //
 // Yamcs then serves 127.0.0.1:8090 and connects to 127.0.0.1:10015. The variables
-// LAGRANGE_HTTP_PORT and LAGRANGE_LINK_PORT change those ports. It has no users,
-// so do not let it listen on any other interface.
+// LAGRANGE_HTTP_PORT and LAGRANGE_LINK_PORT change those ports, and
+// LAGRANGE_LINK_ENABLED=false leaves the link for the operator to enable. Yamcs has
+// no users here, so do not let it listen on any other interface.
 package yamcs
 
 import (

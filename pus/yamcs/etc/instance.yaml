@@ -26,6 +26,7 @@ dataLinks:
     class: org.yamcs.tctm.TcpTcTmDataLink
     host: 127.0.0.1
     port: ${env.LAGRANGE_LINK_PORT:10015}
+    enabledAtStartup: ${env.LAGRANGE_LINK_ENABLED:true}
     tmStream: tm_realtime
     tcStream: tc_realtime
     packetInputStreamClassName: org.yamcs.tctm.CcsdsPacketInputStream
