@@ -21,6 +21,7 @@ func (s *Satellite) fillCatalogue() error {
 	c.Coverage = []bench.Coverage{s.joint.Checks(s.Monitors)}
 	c.Describers = []pus.Describer{s.Modes, s.Monitors, s.Housekeeping, s.Clock, s.Router, s.App}
 	c.Hooks.Close, c.Hooks.Backlog = s.Procedures.Reset, s.Router.Pending
+	c.Hooks.WriteDatabase = s.writeDatabase
 	for _, u := range s.units {
 		entry := bench.Unit{
 			Name: u.Name, APID: u.APID, State: func() string { return string(u.state) },

@@ -111,8 +111,9 @@ func (in *Instrument) declare(d *dict.Dictionary) {
 		return
 	}
 	// The boot software answers with events, and not in service 1.
-	boot := []dict.Command{dict.Like(pus.TC{APID: apid, Service: 6, Subtype: 2, Data: []byte{0x11}}, name+"_boot_write", "Write words of a page: memory ID, then as CGS-001 §8.9",
-		dict.Field{Name: "block", Description: "Address 24, spare 8, words 8, the words and their CRC", Type: dict.Bytes(0)})}
+	boot := []dict.Command{dict.Like(pus.TC{APID: apid, Service: 6, Subtype: 2, Data: []byte{0x11, 0, 0, 0, 0, 0}}, name+"_boot_write", "Write words of a page",
+		dict.Field{Name: "address", Type: dict.Uint(24)}, dict.Field{Type: dict.Uint(8)}, octet("words"),
+		dict.Field{Name: "data", Description: "The words, then their CRC", Type: dict.Bytes(0)})}
 	for c := dpuboot.ForceBoot; c <= dpuboot.LoadAndWaitBoot; c++ {
 		boot = append(boot, dict.Like(c.TC().To(apid), name+"_"+dict.Identifier(strings.ToLower(c.String())), "For the boot software"))
 	}

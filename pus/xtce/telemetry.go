@@ -201,7 +201,7 @@ func (t *telemetry) packet(p dict.Packet) {
 		detail.children[first].add(fixedValue("LocationInContainerInBits", t.DataBit(p)+o.Bit, "referenceLocation", "containerStart"), t.included(p, o.Field))
 	}
 	if len(detail.children) > 0 {
-		t.details.add(t.container(name+"_detail", "", false, detail, up+name))
+		t.details.add(t.container(name+"-detail", "", false, detail, up+name))
 	}
 }
 
@@ -258,7 +258,7 @@ func (t *telemetry) list(entries *element, owner string, fields []dict.Field) {
 			t.entries(entries, up, f)
 		}
 		if len(f.Each) > 0 {
-			group, members := fmt.Sprintf("%s_%s_%d", owner, dict.Identifier(f.Name), len(entries.children)), el("EntryList")
+			group, members := fmt.Sprintf("%s-%s-%d", owner, dict.Identifier(f.Name), len(entries.children)), el("EntryList")
 			t.list(members, group, f.Each)
 			t.details.add(t.container(group, "", false, members, ""))
 			entries.add(el("ContainerRefEntry", "containerRef", group).add(el("RepeatEntry").add(el("Count").add(

@@ -1,0 +1,8 @@
+about: Planck's cooler starts up, and bus A dies.
+spacecraft: planck
+start_time: 2025-06-01T12:00:00Z
+duration: 48h
+steps:
+  - {at: 5s, command: cooler health-monitor}
+  - {at: 30s, command: cooler startup}
+  - {at: 100s, fault: {kind: bus-dead, bus: A}}
