@@ -21,6 +21,7 @@ import (
 	"github.com/lagrange/lagrange/pus"
 	"github.com/lagrange/lagrange/pus/dict"
 	"github.com/lagrange/lagrange/pus/mib"
+	"github.com/lagrange/lagrange/pus/yamcs"
 	"github.com/lagrange/lagrange/sce/database"
 )
 
@@ -202,4 +203,35 @@ func checkTables(t *testing.T, dir string) (summary string) {
 		assert.Equal(t, tables.Rows("tcp")[0]["ID"], r["PKTID"])
 	}
 	return summary
+}
+
+func TestSpacePacketParserReadsOtherProfiles(t *testing.T) {
+	peers(t)
+	for _, name := range []string{"p-cuc4+3@gps", "cuc4+0@unix", "cuc4+1@2000-01-01,noleap"} {
+		p := smallsatProfile()
+		require.NoError(t, p.TMTime.UnmarshalText([]byte(name)))
+		p.CRC, p.Bodies.Time, p.Bodies.Event = false, p.TMTime, 1
+		d := &dict.Dictionary{Name: "other", Profile: p}
+		d.AddUnit(dict.Unit{Name: "computer", APID: 1, Central: true, Services: []uint8{3, 9, 11, 12, 14, 15, 18, 19, 20}})
+		d.Packets = append(d.Packets, dict.Packet{Name: "all", APID: 2, Service: 3, Subtype: 25, Fields: []dict.Field{
+			{Name: "small", Type: dict.Int(5)}, {Type: dict.Uint(3)}, {Name: "wide", Type: dict.Int(48)}, {Name: "real", Type: dict.Float(32)},
+			{Name: "text", Type: dict.Text(4)}, {Name: "bytes", Type: dict.Bytes(2)}, {Name: "odd", Type: dict.Uint(3)},
+		}})
+		dir := t.TempDir()
+		require.NoError(t, yamcs.Write(dir, d))
+		date, err := pus.FromUTC(start)
+		require.NoError(t, err)
+		packet, err := p.AppendTM(nil, pus.TM{APID: 2, Service: 3, Subtype: 25, Time: date, Data: []byte("\xF0\xFF\xFF\xFF\xFF\xFF\xFD\x3F\xC0\x00\x00OK\x00\x00\xBE\xEF\xA0")})
+		require.NoError(t, err)
+		var got map[string]any
+		require.NoError(t, json.Unmarshal(python(t, "read_xtce.py", packet, filepath.Join(dir, "xtce.xml")), &got))
+		// Seconds from XTCE's epoch UNIX, or from TAI for a clock that counts leap seconds.
+		seconds := float64(start.Unix())
+		if p.TMTime.Epoch.CountsLeaps() {
+			seconds += 4383*86400 + 37
+		}
+		for key, want := range map[string]any{"small": -2.0, "wide": -3.0, "real": 1.5, "text": "OK", "bytes": "beef", "odd": 5.0, "PUS_TIME": seconds} {
+			assert.Equal(t, want, got[key], "%s under %s", key, name)
+		}
+	}
 }

@@ -29,9 +29,9 @@ import (
 // patience is how long anything may take on a busy machine.
 const patience = 2 * time.Minute
 
-// yamcs is the program examples/yamcs at work. Beside Yamcs, a second client of
+// station is the program examples/yamcs at work. Beside Yamcs, a second client of
 // the spacecraft keeps its packets.
-type yamcs struct {
+type station struct {
 	t                  *testing.T
 	url, instance, dir string
 
@@ -39,12 +39,12 @@ type yamcs struct {
 	packets [][]byte
 }
 
-func startYamcs(t *testing.T, program, scenario string) *yamcs {
+func startYamcs(t *testing.T, program, scenario string) *station {
 	peers(t)
 	if _, err := exec.LookPath("java"); err != nil {
 		absent(t, "java is not on PATH")
 	}
-	y := &yamcs{t: t, dir: filepath.Join(t.TempDir(), "yamcs")}
+	y := &station{t: t, dir: filepath.Join(t.TempDir(), "yamcs")}
 	pair := exec.Command(example(t, "yamcs"), "-http", "0", "-dir", y.dir, example(t, program), "-speed", "5", filepath.Join("testdata", scenario))
 	news, err := pair.StderrPipe()
 	require.NoError(t, err)
@@ -54,7 +54,11 @@ func startYamcs(t *testing.T, program, scenario string) *yamcs {
 		_, _ = io.Copy(io.Discard, news)
 		assert.NoError(t, pair.Wait())
 		log, _ := os.ReadFile(filepath.Join(y.dir, "yamcs.log"))
-		assert.NotContains(t, string(log), "Exception")
+		if complaints := regexp.MustCompile(`(?m)^.*: INFO .*\n`).ReplaceAllString(string(log), ""); t.Failed() {
+			t.Log(complaints)
+		} else {
+			assert.NotRegexp(t, `Exception|SEVERE|WARNING.*(template|extract|[Aa]lgorithm)`, complaints)
+		}
 	})
 	said := ""
 	for lines := bufio.NewScanner(news); y.url == "" && lines.Scan(); said += lines.Text() + "\n" {
@@ -74,7 +78,7 @@ func startYamcs(t *testing.T, program, scenario string) *yamcs {
 	return y
 }
 
-func (y *yamcs) listen(address string) {
+func (y *station) listen(address string) {
 	conn, err := net.Dial("tcp", address)
 	require.NoError(y.t, err)
 	y.t.Cleanup(func() { conn.Close() })
@@ -93,7 +97,7 @@ func (y *yamcs) listen(address string) {
 	}()
 }
 
-func (y *yamcs) received() [][]byte {
+func (y *station) received() [][]byte {
 	y.lock.Lock()
 	defer y.lock.Unlock()
 	return y.packets
@@ -102,7 +106,7 @@ func (y *yamcs) received() [][]byte {
 var client = http.Client{Transport: &http.Transport{}, Timeout: patience}
 
 // call gets a path of the API, or posts to it if there is a request.
-func (y *yamcs) call(path string, request, reply any) {
+func (y *station) call(path string, request, reply any) {
 	y.t.Helper()
 	method, body := http.MethodGet, []byte(nil)
 	if request != nil {
@@ -121,7 +125,7 @@ func (y *yamcs) call(path string, request, reply any) {
 	require.NoError(y.t, json.Unmarshal(text, reply))
 }
 
-func (y *yamcs) await(what string, done func() bool) {
+func (y *station) await(what string, done func() bool) {
 	y.t.Helper()
 	for deadline := time.Now().Add(patience); !done(); time.Sleep(200 * time.Millisecond) {
 		require.True(y.t, time.Now().Before(deadline), "waited in vain for %s", what)
@@ -152,14 +156,14 @@ type issued struct {
 }
 
 // issue sends a command; with the option dryRun it is only built.
-func (y *yamcs) issue(name string, request map[string]any) (c issued) {
+func (y *station) issue(name string, request map[string]any) (c issued) {
 	y.t.Helper()
 	y.call("processors/"+y.instance+"/realtime/commands/"+y.instance+"/"+name, request, &c)
 	return c
 }
 
 // history waits until a command's history has an attribute, and returns them all.
-func (y *yamcs) history(c issued, attribute string) map[string]any {
+func (y *station) history(c issued, attribute string) map[string]any {
 	y.t.Helper()
 	all := map[string]any{}
 	y.await(attribute+" of "+c.ID, func() bool {
@@ -186,18 +190,18 @@ func (y *yamcs) history(c issued, attribute string) map[string]any {
 }
 
 // send returns the history of a command that has come to an end.
-func (y *yamcs) send(name string, args map[string]any) map[string]any {
+func (y *station) send(name string, args map[string]any) map[string]any {
 	y.t.Helper()
 	return y.history(y.issue(name, map[string]any{"args": args}), "CommandComplete_Status")
 }
 
 type event struct {
-	Message, Severity, Source string
-	GenerationTime            time.Time
+	Message, Severity string
+	GenerationTime    time.Time
 }
 
 // event waits for the first event with a message.
-func (y *yamcs) event(message string) (found event) {
+func (y *station) event(message string) (found event) {
 	y.t.Helper()
 	y.await("the event "+message, func() bool {
 		var list struct{ Events []event }
@@ -220,7 +224,7 @@ type parameter struct {
 }
 
 // parameters returns the latest value of each of these that has one.
-func (y *yamcs) parameters(names ...string) map[string]parameter {
+func (y *station) parameters(names ...string) map[string]parameter {
 	y.t.Helper()
 	var ids []map[string]string
 	for _, name := range names {
@@ -237,7 +241,7 @@ func (y *yamcs) parameters(names ...string) map[string]parameter {
 
 // agrees compares Yamcs's latest value and alarm of each parameter with ours from
 // a packet of the time that Yamcs gives it, and returns the names compared.
-func (y *yamcs) agrees(db ours, names []string) map[string]bool {
+func (y *station) agrees(db ours, names []string) map[string]bool {
 	y.t.Helper()
 	theirs := y.parameters(names...)
 	n := len(y.received())

@@ -1,7 +1,6 @@
 package interop
 
 import (
-	"encoding/base64"
 	"encoding/hex"
 	"slices"
 	"strings"
@@ -29,6 +28,7 @@ func verified(t *testing.T, history map[string]any, stages ...string) {
 }
 
 func TestYamcsWithPlanck(t *testing.T) {
+	t.Parallel()
 	y := startYamcs(t, "mission", "planck.yaml")
 	craft, err := spacecraft.New(spacecraft.Config{Mission: spacecraft.Planck})
 	require.NoError(t, err)
@@ -36,9 +36,10 @@ func TestYamcsWithPlanck(t *testing.T) {
 	d := craft.Dictionary()
 	db := fromDictionary(t, d)
 
-	e := y.event("bus unhealthy")
-	assert.Equal(t, [2]string{"APID_16", "WATCH"}, [2]string{e.Source, e.Severity})
+	e := y.event("bus unhealthy (APID 0x010)")
+	assert.Equal(t, "WATCH", e.Severity)
 	assert.WithinRange(t, e.GenerationTime, start.Add(100*time.Second), start.Add(105*time.Second))
+	assert.Equal(t, "INFO", y.event("event 4660 (APID 0x580)").Severity, "one that has no name")
 
 	verified(t, y.send("lcl_off", map[string]any{"LCL": "HFI DCE"}), "Accepted", "Started", "Completed")
 	verified(t, y.send("SC171530", nil), "Accepted", "Completed") // the latter by a parameter
@@ -49,8 +50,8 @@ func TestYamcsWithPlanck(t *testing.T) {
 	// Reports with lists, times, packets within packets, and a page of the lookup table.
 	ping, err := pus.HerschelPlanck().AppendTC(nil, pus.TC{APID: spacecraft.CDMS, Source: pus.SourceTimeline, Service: 17, Subtype: 1})
 	require.NoError(t, err)
-	for _, at := range []string{"2025-06-02T12:00:00Z", "2025-06-02T13:00:00.5Z"} {
-		verified(t, y.send("timeline_insert", map[string]any{"time": at, "command": base64.StdEncoding.EncodeToString(ping)}))
+	for _, at := range []string{"2025-06-02T12:00:00Z", "2025-06-02T13:00:00.500Z"} {
+		verified(t, y.send("timeline_insert", map[string]any{"time": at, "command": hex.EncodeToString(ping)}))
 	}
 	verified(t, y.send("timeline_list_span", map[string]any{"from": "2025-01-01T00:00:00Z", "to": dicttest.Date}))
 	for _, name := range []string{"fdir_status", "fdir_history", "procedure_list", "SC143530", "SC602559"} {
@@ -58,7 +59,9 @@ func TestYamcsWithPlanck(t *testing.T) {
 	}
 	var names []string
 	for _, f := range d.Parameters() {
-		names = append(names, dict.Identifier(f.Name))
+		if f.Type.Kind != dict.KindPacket { // in a list it is three parameters
+			names = append(names, dict.Identifier(f.Name))
+		}
 	}
 	compared := y.agrees(db, names)
 	t.Log(len(compared), "parameters agree")
@@ -70,6 +73,10 @@ func TestYamcsWithPlanck(t *testing.T) {
 	assert.Equal(t, "2025-06-02T13:00:00.500Z", latest["S11_time"].EngValue.plain())
 	assert.Equal(t, hex.EncodeToString(ping[pus.HeaderSize:]), latest["S11_command_data"].EngValue.plain())
 
+	bands := y.issue("heater_bands", map[string]any{"dryRun": true, "args": map[string]any{
+		"loop": craft.HeaterLoops()[0].Name, "on_low": -0.29, "on_high": 0.29, "off_low": -1.006, "off_high": 1.006,
+	}})
+	assert.Equal(t, "ffe3001dff9b0065", hex.EncodeToString(bands.Binary[16:]), "hundredths, to the nearest")
 	for _, c := range d.Commands {
 		want, err := db.Build(c.Name, dicttest.Args(d, c.Fields, nil)...)
 		require.NoError(t, err)
@@ -90,10 +97,6 @@ func arguments(d *dict.Dictionary, fields []dict.Field) map[string]any {
 			continue
 		}
 		name, text := dict.Identifier(f.Name), dicttest.Value(d, f, nil)
-		if f.Type.Kind == dict.KindBytes || f.Type.Kind == dict.KindPacket {
-			b, _ := hex.DecodeString(text)
-			text = base64.StdEncoding.EncodeToString(b)
-		}
 		switch args[name] = text; {
 		case len(f.Each) == 1:
 			args[f.Each[0].Name] = []any{arguments(d, f.Each)[f.Each[0].Name]}
@@ -105,25 +108,33 @@ func arguments(d *dict.Dictionary, fields []dict.Field) map[string]any {
 }
 
 func TestYamcsWithSmallsat(t *testing.T) {
+	t.Parallel()
 	y := startYamcs(t, "smallsat", "smallsat.yaml")
 	db := fromTables(t, y.dir, smallsatProfile())
 
-	e := y.event("camera-silent") // after 30 s of silence, three samples running
-	assert.Equal(t, [2]string{"APID_1", "WATCH"}, [2]string{e.Source, e.Severity})
+	e := y.event("camera-silent (APID 0x001)") // after 30 s of silence, three samples running
+	assert.Equal(t, "WATCH", e.Severity)
 	assert.WithinRange(t, e.GenerationTime, start.Add(90*time.Second), start.Add(95*time.Second))
 
 	verified(t, y.send("set_exposure_s", map[string]any{"value": 3.5}), "Accepted", "Started", "Completed")
-	refused := y.send("snap", nil)
-	assert.Equal(t, "NOK", refused["CommandComplete_Status"], "not in imaging mode")
 
-	due := y.parameters("mode")["mode"].GenerationTime.Add(100 * time.Second)
+	due := y.parameters("mode")["mode"].GenerationTime.Add(100 * time.Second).Truncate(time.Second)
 	y.issue("mode", map[string]any{"args": map[string]any{"mode": "safe"}, "extra": map[string]any{
-		"pus11ScheduleAt": map[string]any{"type": "TIMESTAMP", "stringValue": due.Format(time.RFC3339)},
+		"pus11ScheduleAt": map[string]any{"type": "STRING", "stringValue": due.Format(time.RFC3339)},
 	}})
 	verified(t, y.send("timeline_summarise_all", nil))
 	assert.Equal(t, due.Format("2006-01-02T15:04:05.000Z"), y.parameters("S11_time")["S11_time"].EngValue.plain())
-	assert.WithinRange(t, y.event("mode-entered").GenerationTime, due, due.Add(2*time.Second))
+	assert.WithinRange(t, y.event("mode-entered (APID 0x001)").GenerationTime, due, due.Add(2*time.Second))
 	y.await("safe mode", func() bool { return y.parameters("mode")["mode"].EngValue.plain() == "safe" })
+
+	refused := y.send("mode", map[string]any{"mode": "imaging"})
+	assert.Equal(t, "failure code 131", refused["Verifier_Started_Message"], "imaging cannot follow safe")
+	lost := y.send("snap", nil)
+	assert.Equal(t, []any{"OK", "NOK"}, []any{lost["Verifier_Undelivered_Status"], lost["CommandComplete_Status"]}, "the camera is off")
+
+	var archived struct{ Packets []struct{ ID struct{ Name string } } }
+	y.call("archive/smallsat/packets?name=/smallsat/computer_accepted", nil, &archived)
+	assert.NotEmpty(t, archived.Packets, "the archive has packets by their names")
 
 	names := strings.Fields("mode battery_V battery_A battery_percent array_W power_W camera_W camera_C camera_silent_s exposure_s computer_event S11_time")
 	compared := y.agrees(db, names)

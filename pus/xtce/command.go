@@ -61,10 +61,11 @@ func (c commands) command(cmd dict.Command) {
 	for i := 0; i < len(values) && (i == 0 || cmd.Service != 0); i += 2 {
 		assignments.add(el("ArgumentAssignment", "argumentName", values[i], "argumentValue", values[i+1]))
 	}
+	base := c.verifiedBy(cmd.Verification())
 	e := el("MetaCommand", "name", own.name, "shortDescription", cmd.Description).add(
-		el("BaseMetaCommand", "metaCommandRef", c.verifiedBy(cmd.Verification())).add(assignments),
+		el("BaseMetaCommand", "metaCommandRef", base).add(assignments),
 		own.arguments.unlessEmpty(),
-		el("CommandContainer", "name", own.name+"_Container").add(own.entries, el("BaseContainer", "containerRef", baseCommand)))
+		el("CommandContainer", "name", own.name+"_Container").add(own.entries, el("BaseContainer", "containerRef", base)))
 	if cmd.Critical {
 		e.add(el("DefaultSignificance", "consequenceLevel", "critical"))
 	}
@@ -207,14 +208,19 @@ func (c commands) verifiedBy(stages []dict.Stage) string {
 	c.verified[key] = name
 	verifiers := el("VerifierSet")
 	slices.SortFunc(stages, func(a, b dict.Stage) int { return cmp.Compare(a.Stage, b.Stage) })
+	if c.profile.Tailored() {
+		stages = append(stages, dict.Stage{Stage: pus.RoutingFailed, Within: stages[0].Within})
+	}
 	for _, s := range stages {
 		names := map[pus.Stage][2]string{
 			pus.Accepted: {"AcceptedVerifier", "Accepted"}, pus.Started: {"ExecutionVerifier", "Started"}, pus.Completed: {"CompleteVerifier", "Completed"},
+			pus.RoutingFailed: {"FailedVerifier", "Undelivered"},
 		}[s.Stage]
 		verifiers.add(el(names[0], "name", names[1]).add(c.check(name+"_"+names[1], s),
 			el("CheckWindow", "timeToStopChecking", "PT"+ftoa(math.Ceil(s.Within.Seconds()))+"S", "timeWindowIsRelativeTo", "commandRelease")))
 	}
-	c.set.add(el("MetaCommand", "name", name, "abstract", "true").add(el("BaseMetaCommand", "metaCommandRef", baseCommand), verifiers))
+	c.set.add(el("MetaCommand", "name", name, "abstract", "true").add(el("BaseMetaCommand", "metaCommandRef", baseCommand),
+		el("CommandContainer", "name", name).add(el("EntryList"), el("BaseContainer", "containerRef", baseCommand)), verifiers))
 	return name
 }
 
@@ -224,9 +230,7 @@ func (c commands) check(name string, s dict.Stage) *element {
 		return equals(parameter, itoa(s.When.Raw))
 	case parameter != "":
 		low, _ := c.declared[s.When.Parameter].Type.Range()
-		least := equals(parameter, itoa(max(s.When.Raw-s.Tolerance, int64(low))))
-		least.attributes = append(least.attributes, "comparisonOperator", ">=")
-		return all(least, atMost(parameter, itoa(s.When.Raw+s.Tolerance)))
+		return all(compare(parameter, ">=", itoa(max(s.When.Raw-s.Tolerance, int64(low)))), compare(parameter, "<=", itoa(s.When.Raw+s.Tolerance)))
 	}
 	c.reports()
 	inputs := el("InputSet")
@@ -251,11 +255,11 @@ func (t *telemetry) reports() {
 	t.entries(entries, up, unsigned("", 5), unsigned("PUS_REPORT_APID", 11), unsigned("", 2), unsigned("PUS_REPORT_COUNT", 14))
 	t.entries(stage, up, unsigned("PUS_REPORT_STAGE", 8))
 	t.fromData(entries).add(stage.children[0].add(fixedValue("LocationInContainerInBits", 64, "referenceLocation", "containerStart")))
-	t.details.add(t.container(name, "", false, entries, up+pusPacket, equals(up+serviceName, "1"), atMost(up+subtypeName, "8")))
+	t.details.add(t.container(name, "", false, entries, up+pusPacket, equals(up+serviceName, "1"), compare(up+subtypeName, "!=", itoa(pus.Released))))
 
 	t.entries(failure, up, unsigned("PUS_REPORT_CODE", 8*int(cmp.Or(t.profile.Bodies.Code, 2))))
 	failure.children[0].add(fixedValue("LocationInContainerInBits", t.DataBit(dict.Packet{Service: 1})+32, "referenceLocation", "containerStart"))
-	for _, subtype := range []string{"2", "4", "8"} {
+	for _, subtype := range []string{"2", "4", "8", "10"} {
 		t.details.add(t.container("PUS_Failure_"+subtype, "", false, failure, name, equals(up+subtypeName, subtype)))
 	}
 }

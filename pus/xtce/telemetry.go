@@ -194,7 +194,10 @@ func (t *telemetry) packet(p dict.Packet) {
 	if t.profile.CRC {
 		t.entries(entries, "", unsigned("PUS_CRC", 16))
 	}
-	t.containers.add(t.container(name, p.Description, false, entries, base, criteria...))
+	c := t.container(name, p.Description, false, entries, base, criteria...)
+	// Yamcs's archive then lists the packet by this name, and not by an inner container's.
+	c.children = slices.Insert(c.children, 0, el("AncillaryDataSet").add(textEl("AncillaryData", "UseAsArchivingPartition", "name", "Yamcs")))
+	t.containers.add(c)
 	for _, o := range p.Overlays {
 		first := len(detail.children)
 		t.entries(detail, up, o.Field)
@@ -283,9 +286,7 @@ func (t *telemetry) included(p dict.Packet, f dict.Field) *element {
 		if c.Input == "" || !slices.ContainsFunc(p.Fields, func(f dict.Field) bool { return f.Name == c.Input }) {
 			return nil
 		}
-		e := equals(up+dict.Identifier(c.Input), ftoa(c.Value))
-		e.attributes = append(e.attributes, "comparisonOperator", c.Operator)
-		list = append(list, e)
+		list = append(list, compare(up+dict.Identifier(c.Input), c.Operator, ftoa(c.Value)))
 	}
 	return el("IncludeCondition").add(all(list...))
 }
@@ -356,17 +357,11 @@ func (t *telemetry) events() {
 	}
 	entries := el("EntryList")
 	t.entries(entries, up, f)
-	t.details.add(t.container("PUS_Event", "", false, t.fromData(entries), up+pusPacket, equals(up+serviceName, "5"), atMost(up+subtypeName, "4")))
+	t.details.add(t.container("PUS_Event", "", false, t.fromData(entries), up+pusPacket, equals(up+serviceName, "5"), compare(up+subtypeName, "<=", "4")))
 }
 
 // fromData places entries at the start of the data, whatever was read before.
 func (t *telemetry) fromData(entries *element) *element {
 	entries.children[0].add(fixedValue("LocationInContainerInBits", t.DataBit(dict.Packet{Service: 1}), "referenceLocation", "containerStart"))
 	return entries
-}
-
-func atMost(parameter, value string) *element {
-	e := equals(parameter, value)
-	e.attributes = append(e.attributes, "comparisonOperator", "<=")
-	return e
 }

@@ -17,7 +17,10 @@
 // count and CRC are left to its postprocessor.
 //
 // Names are spelt as [dict.Identifier] does. Those that start with PUS_, and
-// those of the primary header such as PKT_APID, are this package's.
+// those of the primary header such as PKT_APID, are this package's. A packet
+// within a list is the three parameters NAME_request, NAME_length and NAME_data. A
+// command's list is an array, named after its one member or else COUNT_list. XTCE
+// has no day-segmented time, so that is given as bytes.
 package xtce
 
 import (
@@ -132,10 +135,12 @@ func fixedValue(parent string, n int, attributes ...string) *element {
 	return el(parent, attributes...).add(textEl("FixedValue", itoa(n)))
 }
 
-// equals compares a parameter's raw value.
-func equals(parameter, value string) *element {
-	return el("Comparison", "parameterRef", parameter, "value", value, "useCalibratedValue", "false")
+// compare is of a parameter's raw value. The default operator is ==.
+func compare(parameter, operator, value string) *element {
+	return el("Comparison", "parameterRef", parameter, "comparisonOperator", operator, "value", value, "useCalibratedValue", "false")
 }
+
+func equals(parameter, value string) *element { return compare(parameter, "", value) }
 
 // all returns one comparison, a list of several, or nil for none.
 func all(comparisons ...*element) *element {

@@ -179,12 +179,12 @@ func events(d *dict.Dictionary) (list []event) {
 		if !ok {
 			continue
 		}
-		unnamed := fmt.Sprintf("event {/%s/%s.raw}", dict.Identifier(d.Name), xtce.EventParameter)
+		unnamed := fmt.Sprintf("event {/%[1]s/%[2]s.raw} (APID {/%[1]s/PKT_APID; 0x%%03X})", dict.Identifier(d.Name), xtce.EventParameter)
 		add("UNDEF", unnamed)
 		add("0", unnamed)
 		for _, s := range id.States {
 			add(fmt.Sprint(s.Raw), unnamed)
-			add(fmt.Sprintf("%d-%d", s.Raw, p.APID), plain.Replace(s.Name))
+			add(fmt.Sprintf("%d-%d", s.Raw, p.APID), fmt.Sprintf("%s (APID %v)", plain.Replace(s.Name), p.APID))
 		}
 	}
 	return list

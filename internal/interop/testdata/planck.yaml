@@ -5,4 +5,5 @@ duration: 48h
 steps:
   - {at: 5s, command: cooler health-monitor}
   - {at: 30s, command: cooler startup}
+  - {at: 90s, raise: {unit: HFI, event: 0x1234, subtype: 1}}
   - {at: 100s, fault: {kind: bus-dead, bus: A}}

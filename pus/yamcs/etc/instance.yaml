@@ -51,7 +51,8 @@ dataLinks:
 {{- end}}
 
 mdb:
-  - {type: xtce, spec: xtce.xml}
+  - type: xtce
+    args: {file: xtce.xml, autoTmPartitions: false}
 
 streamConfig:
   tm:
