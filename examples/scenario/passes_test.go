@@ -44,13 +44,14 @@ func (a *audit) now() time.Duration {
 func audited(t *testing.T, s *scenario.Scenario) *audit {
 	a, profile := &audit{seed: maphash.MakeSeed(), lacking: map[uint64]made{}, bits: map[time.Duration]int{}}, pus.HerschelPlanck()
 	var story strings.Builder
+	described := known(t, s)
 	run, err := s.Start(scenario.Options{
 		Tell: func(e scenario.Entry) { story.WriteString(e.String() + "\n") },
 		Downlink: pus.ReceiverFunc(func(packet []byte) error {
 			if tm, _ := profile.DecodeTM(packet); tm.APID != pus.TimeAPID {
 				a.lacking[maphash.Bytes(a.seed, packet)] = made{a.now(), tm.Service}
 			}
-			return nil
+			return described.Receive(packet)
 		}),
 		Ground: pus.ReceiverFunc(func(packet []byte) error {
 			tm, _ := profile.DecodeTM(packet)

@@ -56,7 +56,7 @@ func TestEveryBuiltinMeetsItsExpectations(t *testing.T) {
 			if slices.Contains(builtinWithPasses, name) {
 				return
 			}
-			r, err := s.Start(scenario.Options{})
+			r, err := s.Start(scenario.Options{Downlink: known(t, s)})
 			require.NoError(t, err)
 			defer r.Close()
 			r.Advance(s.Duration)

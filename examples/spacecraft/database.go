@@ -13,6 +13,7 @@ import (
 	"github.com/lagrange/lagrange/obcp"
 	"github.com/lagrange/lagrange/pus"
 	"github.com/lagrange/lagrange/pus/dict"
+	"github.com/lagrange/lagrange/pus/downlink"
 	"github.com/lagrange/lagrange/pus/dpuboot"
 	"github.com/lagrange/lagrange/pus/hk"
 	"github.com/lagrange/lagrange/sce/database"
@@ -94,6 +95,10 @@ func (in *Instrument) declare(d *dict.Dictionary) {
 		u.Redundant = in.ReportAPID(1)
 	}
 	d.AddUnit(u)
+	var modes []dict.State
+	for _, m := range in.Modes() {
+		modes = append(modes, dict.State{Raw: int64(m), Name: m.String()})
+	}
 	for side, from := range slices.Compact([]pus.APID{apid, in.ReportAPID(1)}) {
 		suffix := [...]string{"", "_R"}[side]
 		counters := []dict.Field{
@@ -103,6 +108,15 @@ func (in *Instrument) declare(d *dict.Dictionary) {
 		counter := func(i pus.ParamID) dict.Field { return counters[i] }
 		d.AddHousekeeping(name+"_essential"+suffix, from, hk.Definition{SID: essentialSID, Interval: 10 * time.Second, Params: []pus.ParamID{0, 1}}, counter)
 		d.AddHousekeeping(name+"_routine"+suffix, from+2, hk.Definition{SID: routineSID, Interval: time.Second, Params: []pus.ParamID{0, 1}}, counter)
+		if len(modes) > 1 {
+			d.Packets = append(d.Packets, dict.Packet{Name: name + "_science" + suffix, APID: from + scienceAPID, Service: downlink.ScienceService, Subtype: 1, Fields: []dict.Field{
+				layouts.Word(name+"_mode", modes...), long(name+"_science_number", ""), {Name: name + "_samples", Type: dict.Bytes(0)},
+			}})
+		}
+	}
+	if len(modes) > 1 {
+		rate := dict.Field{Name: "rate", Description: "0 is the usual", Unit: "b/s", Type: dict.Uint(32), Value: "0", Max: MaxScienceRate}
+		d.Commands = append(d.Commands, dict.Like(SetInstrumentMode(0, 0).To(apid), name+"_mode", "Enter a mode, and send its science", layouts.Word("mode", modes...), rate))
 	}
 	d.Commands = append(d.Commands, dict.Like(pus.TC{APID: apid, Service: 8, Subtype: 4}, name+"_function", "Any function: the stand-in acknowledges them all",
 		dict.Field{Name: "function", Type: dict.Uint(8)}, dict.Field{Name: "activity", Type: dict.Uint(8)},

@@ -69,6 +69,9 @@ func (s *Spacecraft) cdmsEvents() []dict.State {
 
 func (in *Instrument) events() []dict.State {
 	names := map[uint16]string{}
+	if in.design.standby {
+		names[EventSignal] = "CIR or SIR raised"
+	}
 	if in.design.bootROM {
 		names[dpuboot.Ready{}.Event().ID], names[dpuboot.Ack{}.Event().ID] = "boot software ready", "boot command taken"
 		names[dpuboot.Refusal{}.Event().ID] = "boot command refused"

@@ -2,7 +2,6 @@ package spacecraft_test
 
 import (
 	"bytes"
-	"encoding/binary"
 	"slices"
 	"testing"
 	"time"
@@ -10,7 +9,6 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/lagrange/lagrange/examples/scenario"
 	"github.com/lagrange/lagrange/examples/spacecraft"
 	"github.com/lagrange/lagrange/internal/dicttest"
 	"github.com/lagrange/lagrange/pus"
@@ -32,36 +30,6 @@ func describe(t *testing.T, mission spacecraft.Mission) (*spacecraft.Spacecraft,
 	return s, d, check
 }
 
-func TestEveryPacketOfTheBuiltInScenariosIsInTheDictionary(t *testing.T) {
-	checks := map[spacecraft.Mission]*dicttest.Checker{}
-	for _, mission := range []spacecraft.Mission{spacecraft.Herschel, spacecraft.Planck} {
-		_, _, checks[mission] = describe(t, mission)
-	}
-	for _, name := range scenario.Builtins() {
-		s, err := scenario.Load(name)
-		require.NoError(t, err)
-		// Of the millions, one of each APID, size, service, subtype and first word.
-		seen := map[[2]uint64]bool{}
-		run, err := s.Start(scenario.Options{Downlink: pus.ReceiverFunc(func(p []byte) error {
-			kind := [2]uint64{uint64(binary.BigEndian.Uint16(p)), uint64(len(p))}
-			if len(p) >= 20 {
-				kind[0] |= uint64(binary.BigEndian.Uint16(p[7:]))<<16 | uint64(binary.BigEndian.Uint16(p[16:]))<<32
-			} else {
-				kind[0] |= uint64(binary.BigEndian.Uint16(p[7:])) << 16
-			}
-			if seen[kind] {
-				return nil
-			}
-			seen[kind] = true
-			return checks[s.Spacecraft].Receive(p)
-		})})
-		require.NoError(t, err)
-		run.Advance(min(s.Duration, 4*time.Hour)) // the longer ones only go on cooling
-		run.Close()
-	}
-	assert.True(t, checks[spacecraft.Planck].Seen["SCE HSK2 R"] && checks[spacecraft.Herschel].Seen["PACS_alarm"])
-}
-
 func functions(s *spacecraft.Spacecraft) func(pus.TC) bool {
 	return func(tc pus.TC) bool {
 		return slices.ContainsFunc([]pus.Describer{s.FDIR, s.Thermal, s.Bus, s.Power, s.Router}, func(part pus.Describer) bool {
@@ -71,6 +39,7 @@ func functions(s *spacecraft.Spacecraft) func(pus.TC) bool {
 	}
 }
 
+// The tests of package scenario hold every built-in scenario against the dictionary.
 func TestTheDictionaryHasEachFunctionOfTheCDMSAndEveryAnswer(t *testing.T) {
 	for _, mission := range []spacecraft.Mission{spacecraft.Herschel, spacecraft.Planck} {
 		s, d, check := describe(t, mission)

@@ -69,6 +69,7 @@ type Checker struct {
 	t       testing.TB
 	decoder *mib.Decoder
 	fields  map[string][]dict.Field
+	start   int // of the data, in bytes
 }
 
 // NewChecker fails the test if the dictionary is not valid.
@@ -77,6 +78,7 @@ func NewChecker(t testing.TB, d *dict.Dictionary) *Checker {
 	require.NoError(t, err)
 	require.Empty(t, db.Problems())
 	c := &Checker{Seen: map[string]bool{}, DB: db, t: t, decoder: db.NewDecoder(), fields: map[string][]dict.Field{}}
+	c.start = d.DataBit(dict.Packet{Service: 1}) / 8
 	for _, p := range d.Packets {
 		c.fields[p.Name] = p.Fields
 	}
@@ -97,6 +99,24 @@ func (c *Checker) Receive(packet []byte) error {
 		c.t.Fatalf("%s has %d bits more than its layout: % X", p.Name, spare, packet)
 	}
 	return nil
+}
+
+// Sampling returns a receiver for another test, and for millions of packets: it
+// checks one of each APID, size, service, subtype and first word of data.
+func (c *Checker) Sampling(t testing.TB) pus.Receiver {
+	own := &Checker{Seen: map[string]bool{}, DB: c.DB, t: t, decoder: c.DB.NewDecoder(), fields: c.fields, start: c.start}
+	seen := map[[8]byte]bool{}
+	return pus.ReceiverFunc(func(p []byte) error {
+		kind := [8]byte{p[0], p[1], p[4], p[5], p[7], p[8]}
+		if len(p) >= c.start+4 {
+			kind[6], kind[7] = p[c.start], p[c.start+1]
+		}
+		if seen[kind] {
+			return nil
+		}
+		seen[kind] = true
+		return own.Receive(p)
+	})
 }
 
 // bits adds up the sizes of fields, taking those that vary from the samples.

@@ -103,9 +103,9 @@ func readBySPP(t *testing.T, dir string, db ours, stream []byte) (compared int) 
 	return compared
 }
 
-// drill sends every command of a spacecraft, and returns the first few packets of
-// each kind that it makes.
-func drill(t *testing.T, mission spacecraft.Mission) (s *spacecraft.Spacecraft, stream []byte) {
+// drill writes a spacecraft's database, sends every command in it, and returns a
+// few packets of each kind that it makes.
+func drill(t *testing.T, mission spacecraft.Mission, dir string) (db ours, stream []byte) {
 	seen := map[string]int{}
 	s, err := spacecraft.New(spacecraft.Config{Mission: mission, StartTime: 2e9, Downlink: pus.ReceiverFunc(func(p []byte) error {
 		kind := fmt.Sprint(p[:2], p[7:9], len(p))
@@ -117,7 +117,8 @@ func drill(t *testing.T, mission spacecraft.Mission) (s *spacecraft.Spacecraft, 
 	require.NoError(t, err)
 	t.Cleanup(s.Close)
 	d := s.Dictionary()
-	db := fromDictionary(t, d)
+	db = fromDictionary(t, d)
+	require.NoError(t, s.WriteDatabase(dir))
 	for i := range d.Commands {
 		c := d.Commands[len(d.Commands)-1-i] // the units, before the CDMS switches them off
 		tc, err := db.Build(c.Name, dicttest.Args(d, c.Fields, nil)...)
@@ -128,16 +129,15 @@ func drill(t *testing.T, mission spacecraft.Mission) (s *spacecraft.Spacecraft, 
 		}
 		s.Run(2 * time.Second)
 	}
-	return s, stream
+	return db, stream
 }
 
 func TestSpacePacketParserReadsHerschelAndPlanck(t *testing.T) {
 	peers(t)
 	for mission, atLeast := range map[spacecraft.Mission]int{spacecraft.Herschel: 500, spacecraft.Planck: 2000} {
-		s, stream := drill(t, mission)
 		dir := t.TempDir()
-		require.NoError(t, s.WriteDatabase(dir))
-		assert.Greater(t, readBySPP(t, dir, fromDictionary(t, s.Dictionary()), stream), atLeast)
+		db, stream := drill(t, mission, dir)
+		assert.Greater(t, readBySPP(t, dir, db, stream), atLeast)
 	}
 }
 

@@ -44,6 +44,7 @@ const setupText = `G\PN:Lagrange;` + "\r\n" + `G\106:07;` + "\r\n" +
 type Writer struct {
 	// Epoch is the date at which a message's Time is zero. NewWriter sets it to
 	// 1958-01-01, the epoch of on-board time; change it before the first message.
+	// No leap second is taken off, so the recording's clock is TAI, and not UTC.
 	Epoch time.Time
 
 	out      io.Writer
