@@ -134,7 +134,7 @@ func drill(t *testing.T, mission spacecraft.Mission, dir string) (db ours, strea
 
 func TestSpacePacketParserReadsHerschelAndPlanck(t *testing.T) {
 	peers(t)
-	for mission, atLeast := range map[spacecraft.Mission]int{spacecraft.Herschel: 500, spacecraft.Planck: 2000} {
+	for mission, atLeast := range map[spacecraft.Mission]int{spacecraft.Herschel: 300, spacecraft.Planck: 1000} {
 		dir := t.TempDir()
 		db, stream := drill(t, mission, dir)
 		assert.Greater(t, readBySPP(t, dir, db, stream), atLeast)

@@ -80,6 +80,9 @@ func (d *Dictionary) check(profile pus.Profile) error {
 	if d.Name == "" {
 		c.fault("dictionary", "it has no name")
 	}
+	for _, service := range d.unknown {
+		c.fault("AddUnit", "it has no service %d; declare that one's packets yourself", service)
+	}
 	c.parameters()
 	c.packets()
 	c.commands()

@@ -29,6 +29,8 @@ type Dictionary struct {
 	// Derived are the parameters that are in no packet. Each has a Formula, or is
 	// a constant with a Value.
 	Derived []Field
+
+	unknown []uint8 // services that AddUnit does not have
 }
 
 // Add appends the packets, commands and derived parameters of another dictionary.
@@ -36,6 +38,7 @@ func (d *Dictionary) Add(more *Dictionary) {
 	d.Packets = append(d.Packets, more.Packets...)
 	d.Commands = append(d.Commands, more.Commands...)
 	d.Derived = append(d.Derived, more.Derived...)
+	d.unknown = append(d.unknown, more.unknown...)
 }
 
 // Packet is one kind of telemetry packet from one APID.

@@ -74,6 +74,7 @@ func TestMistakesNameTheirPlace(t *testing.T) {
 		"command cool: APID 0x800":                      func(d *dict.Dictionary) { d.Commands[1].APID = 0x800 },
 		`formula of warm`:                               func(d *dict.Dictionary) { d.Derived[0].Formula = "heater_state >" },
 		`unknown parameter "heater"`:                    func(d *dict.Dictionary) { d.Derived[0].Formula = "heater.raw" },
+		"AddUnit: it has no service 13":                 func(d *dict.Dictionary) { d.AddUnit(dict.Unit{Name: "u", APID: 2, Services: []uint8{13}}) },
 		"holds a tab":                                   func(d *dict.Dictionary) { field(d, 1).Description = "a\tb" },
 	} {
 		d := sound()

@@ -45,6 +45,8 @@ func (d *Dictionary) AddUnit(u Unit) {
 	for _, service := range u.Services {
 		if declare := standardServices[service]; declare != nil {
 			declare(&s)
+		} else if service != 1 && service != 5 && service != 17 {
+			d.unknown = append(d.unknown, service)
 		}
 	}
 }
