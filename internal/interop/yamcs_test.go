@@ -132,7 +132,9 @@ func TestYamcsWithSmallsat(t *testing.T) {
 	lost := y.send("snap", nil)
 	assert.Equal(t, []any{"OK", "NOK"}, []any{lost["Verifier_Undelivered_Status"], lost["CommandComplete_Status"]}, "the camera is off")
 
-	var archived struct{ Packets []struct{ ID struct{ Name string } } }
+	var archived struct {
+		Packets []struct{ ID struct{ Name string } }
+	}
 	y.call("archive/smallsat/packets?name=/smallsat/computer_accepted", nil, &archived)
 	assert.NotEmpty(t, archived.Packets, "the archive has packets by their names")
 
