@@ -159,6 +159,9 @@ func (s *services) monitoring() {
 		s.tc(12, 7, "monitor_modify_"+name, "Change a check", slices.Concat(head, tail)...)
 	}
 	s.tc(12, 8, "monitor_list", "Report checks, or all", checks)
+	s.tc(12, 10, "monitor_violations", "Report the checks that have tripped")
+	s.tm(12, 11, "monitor_violations", number("checks", s.Counts.Checks), rest("transitions"))
+	s.tm(12, 12, "monitor_transitions", number("checks", s.Counts.Checks), rest("transitions"))
 	s.tc(12, 13, "monitor_status", "Report which checks are enabled")
 	s.tc(12, 15, "monitor_start", "Start monitoring")
 	s.tc(12, 16, "monitor_stop", "Stop monitoring")

@@ -33,8 +33,8 @@ type Unit struct {
 // with their service, as S11_time does; the name of a unit's event is NAME_event.
 //
 // Where a request has a list within a list, or items of several layouts, the
-// command takes one item. The checks in TM(12,9), the values in TM(20,2) and the
-// entry in Herschel and Planck's TM(19,7) are left as bytes.
+// command takes one item. The items of TM(12,9), (12,11), (12,12) and (20,2), and of
+// Herschel and Planck's TM(19,7), are left as bytes.
 func (d *Dictionary) AddUnit(u Unit) {
 	s := services{Dictionary: d, Unit: u, tailored: d.Headers().Tailored(), Bodies: d.Headers().Bodies}
 	if !s.tailored {

@@ -144,7 +144,8 @@ func TestStandardServicesAgreeWithTheirComponents(t *testing.T) {
 			}
 			for _, packet := range d.Packets {
 				// These need a fault, a router, a bus unit or an upload.
-				if packet.Service != 1 && packet.Service != 5 && packet.Subtype != 25 && packet.Subtype != 26 && packet.Name != "computer_procedure_code" {
+				if packet.Service != 1 && packet.Service != 5 && packet.Subtype != 25 && packet.Subtype != 26 &&
+					packet.Name != "computer_procedure_code" && packet.Name != "computer_monitor_transitions" {
 					assert.True(t, check.Seen[packet.Name], "%s was never sent", packet.Name)
 				}
 			}
