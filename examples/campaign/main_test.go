@@ -101,6 +101,12 @@ func TestTheDefaultBasesDoWhatTheySay(t *testing.T) {
 	}
 }
 
+func section(page, title string) string {
+	_, text, _ := strings.Cut(page, "## "+title+"\n")
+	text, _, _ = strings.Cut(text, "\n## ")
+	return text
+}
+
 func TestEachHazardScenarioShowsItsOwnHazardAlone(t *testing.T) {
 	docs, err := os.ReadFile("../../docs/hazards.md")
 	require.NoError(t, err)
@@ -113,7 +119,7 @@ func TestEachHazardScenarioShowsItsOwnHazardAlone(t *testing.T) {
 		s, err := scenario.Load(name)
 		require.NoError(t, err)
 		findings := trial(t, s)
-		breaksNothing := name == "hazard-busy-power-unit" || name == "hazard-safe-unbars-power-cycle"
+		breaksNothing := strings.Contains(section(string(docs), name), "**Breaks** no")
 		assert.Equal(t, breaksNothing, len(findings) == 0, name)
 		for _, f := range findings {
 			assert.Equal(t, name, f.Hazard, f)

@@ -64,7 +64,7 @@ func (d Design) Model() (bench.Model, error) {
 	m := bench.Model{
 		Name: string(d.Mission), Step: spacecraft.Step, New: d.assemble, Starts: []string{nominal, launch}, Settings: join.RadioSettings(),
 		Scenarios: builtin, Default: phrase.Either(d.Mission == spacecraft.Planck, "planck-day", "spire-drcu-off"),
-		Bases: slices.Clone(bases[d.Mission]),
+		Bases: slices.Clone(bases[d.Mission]), NameRace: nameRace,
 	}
 	if m.Bases == nil {
 		return m, fmt.Errorf("scenario: %w: mission %q, want %q or %q", pus.ErrConfig, d.Mission, spacecraft.Herschel, spacecraft.Planck)

@@ -156,20 +156,14 @@ func (p pair) run(at time.Duration) *single {
 // try adds a row for each different way in which the pair ends.
 func (p pair) try(ctx context.Context, w *work, r *Result) {
 	moments := p.first.moments()
-	var serial *single
+	serial := p.run(max(p.first.stirred, moments[len(moments)-1]).Truncate(time.Second) + lately)
 	rows := map[string]string{} // their files, by how they end
 	for _, at := range moments {
 		if ctx.Err() != nil {
 			return
 		}
 		both := p.run(at)
-		race := p.suspect(both)
-		if race != nil {
-			if serial == nil {
-				serial = p.run(max(p.first.stirred, moments[len(moments)-1]).Truncate(time.Second) + lately)
-			}
-			race = p.confirm(race, both, serial)
-		}
+		race := p.race(both, serial)
 		label := fmt.Sprintf("%s, and after %s %s", p.first.fault.label, phrase.Span(at-p.first.lines[0].At), p.second.fault.label)
 		m := both.mode(label, p.base.Name)
 		if race != nil {
@@ -195,75 +189,51 @@ func (p pair) try(ctx context.Context, w *work, r *Result) {
 	}
 }
 
-// acted reports whether the second fault's thread has a detection, and whether it has
-// an action that is not refused at once.
-func (s *single) acted() (detected, acted bool) {
+// secondAction reports whether the second fault has shown, and returns its first
+// action that is not refused at once.
+func (s *single) secondAction() (shown bool, action string) {
 	if len(s.faults) < 2 {
-		return false, false
+		return false, ""
 	}
 	own := slices.DeleteFunc(slices.Clone(s.lines), func(e bench.Entry) bool {
 		return e.Thread != s.faults[1] || e.Kind == bench.Injected
 	})
 	for i, e := range own {
-		acted = acted || e.Kind == bench.Action && (i == len(own)-1 || own[i+1].Kind != bench.Failure)
-	}
-	return len(own) > 0, acted
-}
-
-// undone lists the states that a recovery leaves changed when it is alone, which it
-// has changed here too, and which end as if it had not.
-func (s *single) undone(alone *single) (states []int) {
-	if !slices.Contains(s.told(bench.Action), alone.action()) {
-		return nil
-	}
-	for i, state := range s.states {
-		left := alone.final(i)
-		if alone.leaves(i) && state.Tone(left) != bench.Bad && s.final(i) == alone.usual[i] &&
-			slices.ContainsFunc(s.history[i], func(c change) bool { return c.value == left }) {
-			states = append(states, i)
+		if e.Kind == bench.Action && (i == len(own)-1 || own[i+1].Kind != bench.Failure) {
+			return true, words(e)
 		}
 	}
-	return states
+	return len(own) > 0, ""
 }
 
-// suspect saves the run in series where nothing looks wrong.
-func (p pair) suspect(both *single) *Race {
-	race := &Race{Spacecraft: p.start.Model().Name, First: p.first.action(), Second: p.second.action(), Differs: []string{}, Runs: 1}
-	if detected, acted := both.acted(); detected && !acted && race.Second != "" {
+// race holds a run against the one in which the second fault waits. It returns nil
+// if nothing has gone wrong.
+func (p pair) race(both, serial *single) *Race {
+	race := &Race{Spacecraft: p.start.Model().Name, Verdict: Undone, First: p.first.action(), Differs: []string{}, Runs: 1}
+	detected, action := both.secondAction()
+	_, race.Second = serial.secondAction()
+	switch {
+	case race.Second == "" && action == "", both.restless(), serial.restless():
+		return nil // there are not two recoveries, or no outcome
+	case action == "" && detected:
 		race.Verdict = Lost
-	} else if both.undone(p.first) != nil || both.undone(p.second) != nil {
-		race.Verdict = Undone
-	} else {
-		return nil
+	case action == "", !slices.Contains(both.told(bench.Action), race.First):
+		return nil // one fault has hidden or mended the other
+	default:
+		race.Second = action
 	}
-	return race
-}
-
-// confirm drops a race that is none: the same happens when the second fault waits.
-func (p pair) confirm(race *Race, both, serial *single) *Race {
-	var states []int
-	if _, acted := serial.acted(); race.Verdict == Lost && acted {
-		for i, state := range both.states {
-			if state.Tone(both.final(i)) != bench.Blank && state.Tone(serial.final(i)) != bench.Blank {
-				states = append(states, i)
-			}
-		}
-	} else {
-		race.Verdict, states = Undone, both.undone(p.first)
-		if _, acted := both.acted(); acted {
-			states = append(states, both.undone(p.second)...)
-		}
-	}
-	slices.Sort(states)
-	for _, i := range slices.Compact(states) {
-		if both.final(i) != serial.final(i) {
-			race.Differs = append(race.Differs, both.states[i].Name+": "+both.final(i))
+	for i, state := range both.states {
+		got, want, alone := both.final(i), serial.final(i), p.first.final(i)
+		drawn := state.Tone(got) != bench.Blank && state.Tone(want) != bench.Blank
+		// As if the first recovery had not run, or the second.
+		undone := state.Tone(want) != bench.Bad && (want == alone && got == p.first.usual[i] || got == alone)
+		if got != want && drawn && (race.Verdict == Lost || undone) {
+			race.Differs = append(race.Differs, state.Name+": "+got)
 		}
 	}
 	if race.Verdict == Undone && len(race.Differs) == 0 {
 		return nil
 	}
-	race.Second = cmp.Or(race.Second, p.second.fault.label)
 	if name := p.start.Model().NameRace; name != nil {
 		race.Hazard = name(race.First, race.Second, race.Verdict == Lost, race.Differs)
 	}
