@@ -12,7 +12,8 @@ import (
 	"github.com/lagrange/lagrange/sce/sensor"
 )
 
-// ramp is hardware whose nth conversion of any channel is 1000 + 10n.
+// ramp is hardware whose nth conversion of any channel is 1000 + 10n, and one more
+// after the first.
 type ramp struct{ steady uint16 }
 
 func (r *ramp) Read(_ sce.Device, counts *sce.Counts) error {
@@ -30,7 +31,7 @@ func (*ramp) Unsteady() []sensor.Channel {
 
 func (*ramp) Sample(_ sce.Device, _ sensor.Channel, counts []uint16) {
 	for n := range counts {
-		counts[n] = uint16(1000 + 10*n)
+		counts[n] = uint16(1000 + 10*n + min(n, 1))
 	}
 }
 
@@ -51,10 +52,10 @@ func monitoring(t *testing.T, hardware sce.Hardware, words map[string]string) *s
 func TestTable826Averages(t *testing.T) {
 	counts := monitoring(t, &ramp{7}, map[string]string{"SENSORS_MEAN_T+28": "3", "SENSORS_MEAN_P+7": "8", "SENSORS_MEAN_TEST+2": "0"}).Housekeeping().Counts
 	for channel, want := range map[sensor.Channel]uint16{
-		sensor.T1:   1145, // conversions 0 to 29
-		sensor.T30:  1010, // 0 to 2
-		sensor.T20:  1170, // 5 to 29
-		sensor.P8:   1060, // 5 to 7
+		sensor.T1:   1146, // conversions 0 to 29, rounded
+		sensor.T30:  1011, // 0 to 2
+		sensor.T20:  1171, // 5 to 29
+		sensor.P8:   1061, // 5 to 7
 		sensor.Cal1: 1000, // one
 		sensor.V12:  7,    // not averaged
 		sensor.T2:   7,

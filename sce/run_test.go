@@ -174,6 +174,7 @@ func TestTable713Rows3And4BadBedCriteria(t *testing.T) {
 		b.wait(400 * time.Second)
 		b.set(sensor.T25, 51)
 		b.set(sensor.P6, 7.9)
+		b.set(sensor.P1, 34.9) // ends a phase of Startup, and excuses nothing in Normal
 		b.set(c.channel, c.value)
 		if c.channel == sensor.V28 {
 			b.set(sensor.T25, 0)

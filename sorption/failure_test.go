@@ -36,6 +36,7 @@ func TestStuckValvesCostFlowAndKeepTheBooks(t *testing.T) {
 		assert.Less(t, imbalance(before, c.Energy()), 1e-4, fault)
 	}
 	assert.ErrorIs(t, sound.SetFault(0, sorption.InletStuckOpen|sorption.InletStuckShut), sorption.ErrRange)
+	assert.ErrorIs(t, sound.SetFault(0, sorption.OutletStuckOpen|sorption.OutletStuckShut), sorption.ErrRange)
 }
 
 func TestLeaksEmptyTheCooler(t *testing.T) {
@@ -74,4 +75,14 @@ func TestGapGasCostsLiftOnceTheGetterIsFull(t *testing.T) {
 		assert.Positive(t, b.GapGas)
 	}
 	assert.ErrorIs(t, running(instruments).SetGapGas(0, 101), sorption.ErrRange)
+}
+
+func TestGapGasStaysInSettleAndWithAgeingOff(t *testing.T) {
+	c := must(sorption.New(sorption.Config{Bed: sorption.BedConfig{StartGapGas: 0.5}}))
+	assert.Positive(t, must(c.Settle(flight, 0)).GapGasPerDay)
+	assert.Equal(t, 0.5, c.State().Beds[0].GapGas)
+
+	c = must(sorption.New(sorption.Config{Bed: sorption.BedConfig{Ageing: sorption.Ageing{Off: true}}}))
+	drive(c, flight, 6*flight.Phase, nil)
+	assert.Zero(t, c.State().Beds[0].GapGas)
 }

@@ -118,3 +118,24 @@ func TestTable71Failures(t *testing.T) {
 		})
 	}
 }
+
+// A hole passes gas in proportion to its side's pressure: some 30 bar, or under one.
+func TestLeakIsOnItsOwnSide(t *testing.T) {
+	r := normal(t)
+	lost := func(text string) float64 {
+		before := r.cooler.Physics().State().LeakedKg
+		r.fail(text)
+		r.second()
+		r.mend(text)
+		return r.cooler.Physics().State().LeakedKg - before
+	}
+	s := r.cooler.Physics().State()
+	assert.InEpsilon(t, s.HighPa/s.LowPa, lost("leak-high 10")/lost("leak-low 10"), 0.1)
+}
+
+func TestLaterOfTwoOppositeFaultsWins(t *testing.T) {
+	r := starting(t)
+	r.fail("gap-stuck-on 0", "gap-stuck-off 0")
+	r.wait(5 * time.Minute)
+	assert.Less(t, r.cooler.Physics().State().Beds[0].RejectedW, 20.0, "the heated bed is insulated")
+}
