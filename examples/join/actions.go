@@ -19,7 +19,7 @@ func (j *Joint) addActions(c *bench.Catalogue) {
 		}}
 	}
 	c.Commands = append(c.Commands,
-		command("enable", "enable an event's action, on both sides", eat.Enable),
+		command("enable", "enable an event's action, on both sides; an event's name needs no UNIT", eat.Enable),
 		command("disable", "disable it", eat.Disable), command("delete", "delete it", eat.Delete),
 	)
 	c.Verbs = append(c.Verbs, bench.Verb{

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
+	"regexp"
 	"slices"
 
 	"github.com/lagrange/lagrange/fdir/bench"
@@ -12,6 +13,9 @@ import (
 	"github.com/lagrange/lagrange/pcdu"
 	"github.com/lagrange/lagrange/pus"
 )
+
+// oneWord matches a name that needs no quotes in a scenario.
+var oneWord = regexp.MustCompile(`^[A-Za-z][\w-]*$`)
 
 func (j *Joint) addPower(c *bench.Catalogue) {
 	unit := j.parts.Power
@@ -33,10 +37,11 @@ func (j *Joint) addPower(c *bench.Catalogue) {
 	}
 	lines, key := unit.List(), bench.Key{Name: "lcl", Open: true}
 	for _, l := range lines {
-		key.Values = append(key.Values, fmt.Sprint(l.ID))
+		key.Values = append(key.Values, phrase.Either(oneWord.MatchString(l.Name), l.Name, fmt.Sprint(l.ID)))
 	}
 	slices.SortFunc(lines, func(a, b pcdu.Status) int { return cmp.Compare(a.ID, b.ID) })
 	for _, l := range lines {
+		c.Terms = append(c.Terms, bench.Term{Kind: "LCLs (power switches)", Name: fmt.Sprint(l.ID), About: l.Name})
 		c.States = append(c.States, bench.State{Group: "LCLs (power switches)", Name: fmt.Sprint("LCL ", l.ID, " ", l.Name), Read: func() string {
 			now, _ := unit.Status(l.ID)
 			return phrase.Either(now.Tripped, "tripped", phrase.Either(now.On, "on", "off"))

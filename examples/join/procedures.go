@@ -45,6 +45,11 @@ func (j *Joint) addProcedures(c *bench.Catalogue) {
 	})
 	tones := map[string]bench.Tone{"never": bench.Blank, "ended": bench.Blank, "running": bench.Busy}
 	for _, p := range engine.Procedures() {
+		var params []string
+		for _, param := range p.Params {
+			params = append(params, fmt.Sprint(param.Name, "=", param.Default))
+		}
+		c.Terms = append(c.Terms, bench.Term{Kind: "Procedures, with their parameters' defaults", Name: cmp.Or(p.Name, p.ID.String()), About: strings.Join(params, " ")})
 		c.States = append(c.States, bench.State{Group: "Procedures", Name: cmp.Or(p.Name, p.ID.String()), Tones: tones, Read: func() string {
 			return phrase.Either(engine.Status(p.ID) == obcp.Suspended, "suspended", j.stateOf(p.ID))
 		}})

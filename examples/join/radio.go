@@ -44,6 +44,9 @@ func (j *Joint) AddRadio(c *bench.Catalogue, radio Radio) {
 	if c.Faults, c.Commands = append(c.Faults, faults...), append(c.Commands, commands...); radio.Link == nil {
 		return
 	}
+	for _, kept := range radio.Memory.Stores() {
+		c.Terms = append(c.Terms, bench.Term{Kind: "Stores", Name: kept.Name()})
+	}
 	j.run.After(0, s.watch)
 	j.run.OnTick(s.watch)
 	c.Hooks.Contact = radio.Link.Contact

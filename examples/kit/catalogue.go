@@ -11,6 +11,7 @@ import (
 	"github.com/lagrange/lagrange/examples/join"
 	"github.com/lagrange/lagrange/fdir/bench"
 	"github.com/lagrange/lagrange/fdir/monitor"
+	"github.com/lagrange/lagrange/internal/phrase"
 	"github.com/lagrange/lagrange/pus"
 )
 
@@ -25,15 +26,18 @@ func (s *Satellite) fillCatalogue() error {
 	for _, u := range s.units {
 		entry := bench.Unit{
 			Name: u.Name, APID: u.APID, State: func() string { return string(u.state) },
-			States: []string{string(Off), string(Booting), string(Running), string(Hung)},
+			States: []string{string(Off), string(Booting), string(Running)},
 		}
 		if u.app != nil {
-			entry.Raise = u.raise
+			entry.Raise, entry.States = u.raise, append(entry.States, string(Hung))
 		}
 		c.Units = append(c.Units, entry)
 	}
 	for _, e := range p.events {
 		c.Events = append(c.Events, bench.Event{Unit: p.units[e.unit].Name, ID: e.id, Name: e.Name, Meaning: e.Meaning, Drawn: e.drawn})
+	}
+	for _, r := range p.reports {
+		c.Terms = append(c.Terms, bench.Term{Kind: "Housekeeping reports, by SID", Name: fmt.Sprint(r.SID), About: phrase.Count(len(r.Params), "value")})
 	}
 	s.addValues(c)
 	k := &s.checked

@@ -112,6 +112,13 @@ func readArgs(c Command, tc pus.TC) ([]float64, error) {
 
 // describeCommand puts in words the commands that no component knows.
 func (s *Satellite) describeCommand(tc pus.TC) string {
+	if words, ok := s.Monitors.DescribeTC(tc, s.run.Names()); ok && tc.APID == s.computer.APID {
+		for i, c := range s.plan.checks {
+			value := s.plan.params[c.Param-1].Name
+			words = strings.Replace(words, fmt.Sprint("check ", c.ID, " on ", value), "the monitor "+s.plan.Monitors[i].Event+" on "+value, 1)
+		}
+		return words
+	}
 	switch function, activity, _, err := tc.Activity(); {
 	case err != nil:
 	case function == cycleFunction && activity == cycleActivity && tc.APID == s.computer.APID:
@@ -209,11 +216,13 @@ func (s *Satellite) poolCommands() []bench.Command {
 // ownCommand leaves the range of an argument to the unit, so that a scenario can
 // try its refusal.
 func (p *plan) ownCommand(c Command, activity uint8) bench.Command {
-	usage := c.Name
+	usage, effect := c.Name, c.Effect
 	for _, a := range c.Args {
-		usage += " " + strings.ToUpper(a.Name)
+		if usage += " " + strings.ToUpper(a.Name); a.Min != 0 || a.Max != 0 {
+			effect += fmt.Sprintf("; %s is %s to %s", strings.ToUpper(a.Name), number(a.Min), number(a.Max))
+		}
 	}
-	return bench.Command{Usage: usage, Effect: c.Effect, Build: func(words *bench.Args) pus.TC {
+	return bench.Command{Usage: usage, Effect: strings.TrimPrefix(effect, "; "), Build: func(words *bench.Args) pus.TC {
 		tc := pus.Function(ownFunction, activity).To(p.units[p.executor(c)].APID)
 		for _, a := range c.Args {
 			word := words.Next()

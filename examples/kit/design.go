@@ -201,7 +201,8 @@ type Fault struct {
 	// Effect is its line in the story.
 	Effect string
 	// Touches names the values that it disturbs. The report plots them, and the
-	// story ties their monitors' events to the fault.
+	// story ties their monitors' events to the fault. With neither Touches nor Shows,
+	// the story blames it for any detection that no other fault accounts for.
 	Touches []string
 	// Shows, if set, names the event that must follow, Within that time of While holding
 	// unbroken. Campaigns check that, as the invariant "detection". A nil While always holds.

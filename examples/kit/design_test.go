@@ -16,6 +16,8 @@ import (
 	"github.com/lagrange/lagrange/examples/kit"
 	"github.com/lagrange/lagrange/fdir/bench"
 	"github.com/lagrange/lagrange/fdir/bench/benchtest"
+	"github.com/lagrange/lagrange/fdir/bench/cli"
+	"github.com/lagrange/lagrange/obcp"
 	"github.com/lagrange/lagrange/pus"
 )
 
@@ -123,4 +125,17 @@ func TestSmallsatIsShortAndCanBeCopied(t *testing.T) {
 		}
 	}
 	assert.LessOrEqual(t, lines, 200)
+}
+
+func TestNamesListsWhatCommandsTake(t *testing.T) {
+	d := kestrel()
+	d.Procedures[0].Params = []obcp.Param{{Name: "tries", Default: 3}}
+	var out strings.Builder
+	require.Zero(t, cli.Program{Designs: []bench.Design{d}}.Run([]string{"-names"}, &out, &out))
+	for _, want := range []string{
+		`NOTE +tries=3`, `TURNS is -3 to 3`, `lcl, for example: camera, heater`, `2 +heater`, `Stores:\n +events`, `by SID:\n +1 `,
+		`missed-pass`, `heater +off, booting, running\n`,
+	} {
+		assert.Regexp(t, want, out.String())
+	}
 }

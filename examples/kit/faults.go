@@ -47,7 +47,13 @@ func (s *Satellite) faults() []bench.Fault {
 		fault.Within = max(f.Within, 2*time.Hour) // an orbit or so, for what works through physics
 		fault.Plan = func(keys bench.Mapping) bench.Injection {
 			in := s.touching(toggle(keys), f.Touches...)
-			in.Symptom = s.ownSymptom(f)
+			if in.Symptom = s.ownSymptom(f); f.Shows != "" {
+				event, _ := s.plan.eventNames.find(f.Shows)
+				in.Signs = append(in.Signs, eventSign(s.plan.events[event].Name))
+			}
+			if len(f.Touches) > 0 {
+				in.Signs = append(in.Signs, noSign)
+			}
 			return in
 		}
 		all = append(all, fault)

@@ -135,7 +135,7 @@ func TestFaultsOfAReadingLeaveTheTruthAlone(t *testing.T) {
 		"{at: 11s, expect: {values: {panel_C: 22}}}",
 		"{at: 20s, fault: {kind: stuck, value: panel_C, for: 35s}}", "{at: 20s, fault: {kind: shadow}}",
 		"{at: 54s, expect: {mode: nominal, values: {panel_C: 20, true_panel_C: -14}}}", "{at: 1m, expect: {mode: safe}}")
-	assert.Equal(t, []string{"panel_C", "true_panel_C"}, p.Touched())
+	assert.Contains(t, p.Plots(), bench.Plot{Values: []string{"true_panel_C"}})
 	play(t, kestrel(), "1m", "{at: 0s, fault: {kind: stuck, value: camera_silent_s, reads: 11}}", "{at: 5s, expect: {events: [silent]}}")
 
 	d := kestrel()
@@ -244,4 +244,16 @@ func TestAUnitIsNotHeardWhileTheComputerHangs(t *testing.T) {
 func TestHoldingASubscheduleStopsItsProcedure(t *testing.T) {
 	play(t, kestrel(), "1m", "{at: 0s, timeline: {due: 5s, command: procedure-start NOTE}}", "{at: 10s, command: subschedule-disable 1}",
 		"{at: 1m, expect: {procedures: {NOTE: stopped}}}")
+}
+
+func TestAFaultIsNotBlamedForAValueThatItDoesNotTouch(t *testing.T) {
+	d := kestrel()
+	d.Faults = append(d.Faults, kit.Fault{Name: "drift", Touches: []string{"gain"}}, kit.Fault{Name: "draught", Shows: "cold", Within: time.Minute})
+	cool := "{at: 2s, command: point 0 -20}"
+	assert.Len(t, play(t, d, "1m", "{at: 1s, fault: {kind: drift}}", cool, "{at: 1m, expect: {events: [cold]}}").thread(), 1)
+	assert.Contains(t, play(t, d, "1m", "{at: 1s, fault: {kind: draught}}", cool).thread(), "cold: panel_C is -20, below -10")
+}
+
+func TestAMonitorIsCommandedAndToldByItsName(t *testing.T) {
+	assert.Contains(t, play(t, kestrel(), "5s", "{at: 1s, command: monitor-disable cold}").text(), "disable the monitor cold on panel_C")
 }

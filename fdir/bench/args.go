@@ -180,7 +180,9 @@ func (n Node) Command() pus.TC {
 	}
 	tc.APID = cmp.Or(tc.APID, r.cat.computer())
 	_, err := r.model.Profile.AppendTC(nil, tc)
-	n.Check(err)
+	if n.Check(err) {
+		r.noteWords(tc, n.Text())
+	}
 	return tc
 }
 

@@ -148,6 +148,7 @@ steps:
   - {at: +00:00:30.5, say: c}
   - {at: 2024-03-01 13:00, say: d}
   - {at: "2024-03-01T15:00:00+01:00", say: e}
+  - {at: "2024-03-01T16:00:00+0100", say: e}
   - {at: 2024-03-02, say: f}
   - {at: 25:00:00, say: g}`)
 	assert.EqualValues(t, start, s.StartTime)
@@ -156,7 +157,7 @@ steps:
 	for _, step := range s.Steps {
 		seconds = append(seconds, step.At.Seconds())
 	}
-	assert.Equal(t, []float64{300, 360, 390.5, 3600, 7200, 12 * 3600, 25 * 3600}, seconds)
+	assert.Equal(t, []float64{300, 360, 390.5, 3600, 7200, 10800, 12 * 3600, 25 * 3600}, seconds)
 }
 
 func TestMergeKeys(t *testing.T) {
@@ -306,4 +307,16 @@ func FuzzRead(f *testing.F) {
 		r.Advance(time.Minute)
 		r.Close()
 	})
+}
+
+func TestACommandThatNobodyDescribesIsToldAsItWasTyped(t *testing.T) {
+	_, story := play(t, read(t, lamp("{at: 1s, command: switch  off}", "{at: 2s, command: function controller 9 1}")))
+	require.Len(t, story, 3)
+	assert.Equal(t, "switch off", story[0].Text)
+	assert.Contains(t, story[2].Text, `refuses "function controller 9 1"`)
+}
+
+func TestANegativeNumberIsWrittenBare(t *testing.T) {
+	const step = `{at: 1s, expect: {values: {clock_s: [-35, 30]}}}`
+	assert.Equal(t, step, read(t, lamp(step)).Steps[0].String())
 }

@@ -30,6 +30,8 @@ type Catalogue struct {
 	// Verbs and Expectations add keys to a step and to an expectation.
 	Verbs        []Verb
 	Expectations []Expectation
+	// Terms are the other names that commands and faults take, for the list of names.
+	Terms []Term
 
 	// Describers put the computer's commands and events in words, with the Names.
 	// The bench itself fills in what Names leaves nil.
@@ -106,7 +108,8 @@ type Event struct {
 	Drawn bool
 }
 
-// Command is a telecommand that a scenario can name.
+// Command is a telecommand that a scenario can name. The story tells it in the
+// scenario's words, unless a [Narrator] or a Describer has better ones.
 type Command struct {
 	// Usage is the name and the arguments, as in "lcl-on LCL".
 	Usage  string
@@ -128,7 +131,8 @@ type Value struct {
 	Unit, Label string
 	// Decimals is the precision in the report. The default is 3.
 	Decimals int
-	// Limits, if set, gives the band that is in order. An open side is infinite, so two of them are no band.
+	// Limits, if set, gives the band that is in order. An open side is infinite, so
+	// two of them are no band.
 	Limits func() (low, high float64)
 	// Hidden keeps an older spelling working without listing it.
 	Hidden bool
@@ -199,4 +203,11 @@ type Verb struct {
 type Expectation struct {
 	Key, Effect string
 	Read        func(value Node) []Check
+}
+
+// Term is a name that stands for something of the subject, such as a procedure.
+type Term struct {
+	// Kind is a heading in the plural, under which those of one kind are listed.
+	Kind        string
+	Name, About string
 }

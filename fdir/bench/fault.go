@@ -83,9 +83,6 @@ func Toggle(name, effect string, set func(on bool), touches ...string) Fault {
 	return Fault{Name: name, Effect: effect, Plan: func(Mapping) Injection { return Injection{Start: start, Touches: touches} }}
 }
 
-// Touched returns the names of the values that the scenario's faults disturb.
-func (r *Run) Touched() []string { return slices.Clone(r.touched) }
-
 // faultKeys checks a fault's keys against its kind, and gives them their proper spelling.
 func (r *Run) faultKeys(n Node) (Fault, Mapping) {
 	allowed := []string{"kind", "for"}

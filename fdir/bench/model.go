@@ -14,7 +14,8 @@ import (
 // [Run.Downlink]. It is ticked once at the start, and then at each Model.Step.
 type Subject interface {
 	pus.Ticker
-	// Receive takes a packet from ground, valid or not.
+	// Receive takes a packet from ground, valid or not. Decode it with the model's
+	// Profile, or pass it to a pus.App. An error is told in the story.
 	pus.Receiver
 	// Catalogue is called once, before the first tick.
 	Catalogue() Catalogue

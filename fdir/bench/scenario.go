@@ -20,6 +20,7 @@ import (
 const (
 	defaultStartTime = 1_700_000_000 // in 2011
 	maxMistakes      = 100
+	maxTouched       = 24 // plots that faults add
 )
 
 // Scenario is a file, read and checked. Runs do not change it, so any number may
@@ -221,8 +222,22 @@ func (n Node) value() Value {
 	return v
 }
 
-// Plots returns what the scenario asks to be plotted. It is empty if the choice is
-// left to the subject.
-func (r *Run) Plots() []Plot { return slices.Clone(r.plots) }
+// Plots returns what a report should draw: the scenario's "plot", or else the
+// subject's plots and one for each other value that a fault touches, up to 24.
+func (r *Run) Plots() []Plot {
+	if len(r.plots) > 0 {
+		return slices.Clone(r.plots)
+	}
+	plots := slices.Clone(r.cat.Plots)
+	if len(plots) == 0 && len(r.cat.Values) > 0 {
+		plots = []Plot{{Values: []string{r.cat.Values[0].Name}}}
+	}
+	for _, name := range r.touched[:min(len(r.touched), maxTouched)] {
+		if !slices.ContainsFunc(plots, func(p Plot) bool { return slices.Contains(p.Values, name) }) {
+			plots = append(plots, Plot{Values: []string{name}})
+		}
+	}
+	return plots
+}
 
 var errUnread = fmt.Errorf("bench: %w: the scenario did not come from a Bench", pus.ErrConfig)

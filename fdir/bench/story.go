@@ -80,6 +80,27 @@ type narrator struct {
 	// when they grow.
 	commands map[pus.Ref]sentCommand
 	reasons  map[pus.Ref]error
+	// typed has the words from which commands were built, for those that the
+	// subject has no better ones for.
+	typed map[commandKey]string
+}
+
+type commandKey struct {
+	apid             pus.APID
+	service, subtype uint8
+	data             string
+}
+
+func keyOf(tc pus.TC) commandKey { return commandKey{tc.APID, tc.Service, tc.Subtype, string(tc.Data)} }
+
+func (r *Run) noteWords(tc pus.TC, text string) {
+	if r.opts.Tell == nil || len(r.typed) >= maxRemembered {
+		return
+	}
+	if r.typed == nil {
+		r.typed = map[commandKey]string{}
+	}
+	r.typed[keyOf(tc)] = strings.Join(strings.Fields(text), " ")
 }
 
 type sentCommand struct {
@@ -131,7 +152,7 @@ func (r *Run) describe(tc pus.TC) string {
 			}
 		}
 	}
-	return ""
+	return r.typed[keyOf(tc)]
 }
 
 func (r *Run) makeRoom() {

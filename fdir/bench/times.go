@@ -89,7 +89,7 @@ func (n Node) startTime() uint32 {
 func (n Node) date() pus.Time {
 	text := strings.TrimSpace(strings.TrimSuffix(strings.ToUpper(strings.TrimSpace(n.Text())), "UTC"))
 	text = strings.ReplaceAll(strings.Replace(text, " ", "T", 1), " ", "")
-	for _, layout := range []string{time.RFC3339, "2006-01-02T15:04:05", "2006-01-02T15:04Z07:00", "2006-01-02T15:04", time.DateOnly} {
+	for _, layout := range []string{time.RFC3339, "2006-01-02T15:04:05Z0700", "2006-01-02T15:04:05", "2006-01-02T15:04Z07:00", "2006-01-02T15:04", time.DateOnly} {
 		if date, err := time.Parse(layout, text); err == nil {
 			t, err := pus.FromUTC(date)
 			n.Check(err)

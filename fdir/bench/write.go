@@ -94,7 +94,11 @@ func writeFlow(b *strings.Builder, n *yaml.Node, depth int) {
 // quote leaves simple text as it is. Go's escapes are also YAML's.
 func quote(text string) string {
 	const simple = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789 _.=+-/"
-	if text == "" || strings.Trim(text, simple) != "" || strings.Trim(text, " -") != text || strings.EqualFold(text, "null") {
+	bare := text
+	if _, err := strconv.ParseFloat(text, 64); err == nil {
+		bare = strings.TrimPrefix(text, "-")
+	}
+	if text == "" || strings.Trim(text, simple) != "" || strings.Trim(bare, " -") != bare || strings.EqualFold(text, "null") {
 		return strconv.Quote(text)
 	}
 	return text

@@ -124,3 +124,42 @@ func TestEachRowOfASweepHasAFileThatReplaysIt(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, "my own analysis", string(text))
 }
+
+func TestAnInvariantBrokenAtRestReachesJUnitAndTheReport(t *testing.T) {
+	dir := t.TempDir()
+	path := filepath.Join(dir, "junit.xml")
+	race := save(t, "- {at: 0s, expect: {light: on}}\n- {at: 1s, fault: {kind: dead, bulb: main}}\n- {at: 7s, raise: {event: reset}}")
+	code, _ := call(toy.Design{Forgetful: true}, "-invariants", "-junit", path, "-out", filepath.Join(dir, "out"), race)
+	assert.Equal(t, 1, code)
+	assert.Contains(t, junit(t, path)["the invariant lit is kept"], "it is dark, with a sound spare")
+	page, err := os.ReadFile(filepath.Join(dir, "out", "report.html"))
+	require.NoError(t, err)
+	assert.Contains(t, string(page), "An invariant is broken")
+	assert.Contains(t, string(page), "it is dark, with a sound spare")
+}
+
+func TestAnInvariantBrokenAtATickIsOneCase(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "junit.xml")
+	call(toy.Design{Extend: func(_ *toy.Lamp, c *bench.Catalogue) {
+		c.Invariants = []bench.Invariant{{Name: "never", Always: func() error { return os.ErrInvalid }}}
+	}}, "-junit", path, save(t, "- {at: 1s, say: hello}"))
+	assert.Len(t, junit(t, path), 1)
+}
+
+func TestNamesListsOnlyWhatAScenarioCanName(t *testing.T) {
+	fussy := func(name string, samples ...string) bench.Fault {
+		return bench.Fault{Name: name, Keys: []bench.Key{{Name: "part", Open: true, Values: samples}}, Plan: func(m bench.Mapping) bench.Injection {
+			m.Need("part").Choice("part", "socket", "cord")
+			return bench.Injection{Start: func() (func(), error) { return nil, nil }}
+		}}
+	}
+	code, output := call(toy.Design{Extend: func(_ *toy.Lamp, c *bench.Catalogue) {
+		c.Faults = append(c.Faults, fussy("loose", "socket", "mast", "cord"), fussy("bent", "mast"), fussy("frayed"))
+		c.Terms = []bench.Term{{Kind: "Bulbs", Name: "main", About: "60 W"}}
+	}}, "-names")
+	assert.Zero(t, code)
+	for _, want := range []string{"part, for example: socket, cord\n", "bulb: main, spare\n", "frayed", "Bulbs:\n  main  60 W\n", "always, plot"} {
+		assert.Contains(t, output, want)
+	}
+	assert.NotContains(t, output, "bent")
+}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/lagrange/lagrange/fdir/bench"
 	"github.com/lagrange/lagrange/fdir/bench/campaign"
+	"github.com/lagrange/lagrange/fdir/bench/internal/findings"
 	"github.com/lagrange/lagrange/internal/output"
 	"github.com/lagrange/lagrange/internal/phrase"
 )
@@ -67,6 +68,9 @@ func scenarioSuite(r *bench.Run) *suite {
 			name = fmt.Sprintf("line %d: %s", result.Line, name)
 		}
 		s.add(name, result.Line, phrase.Either(result.Met, "", "at "+phrase.Clock(result.At)+" "+result.String()), "")
+	}
+	for _, f := range findings.Beyond(r) {
+		s.add("the invariant "+f.Invariant+" is kept", 0, findings.Words(f), "")
 	}
 	for _, line := range r.Undecided() {
 		s.add(fmt.Sprint("line ", line), line, "the run was interrupted before this expectation", "")

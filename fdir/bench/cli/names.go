@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strconv"
 	"strings"
 	"text/tabwriter"
 
@@ -25,6 +26,75 @@ func listScenarios(w io.Writer, b *bench.Bench) error {
 	return table.Flush()
 }
 
+const topKeys = "spacecraft duration start start_time about always plot steps"
+
+// listAllNames gives each spacecraft passes if it can have them, since they bring names.
+func listAllNames(w io.Writer, b *bench.Bench) error {
+	for _, m := range b.Models() {
+		read := func(more string) (*bench.Scenario, error) {
+			return b.Read(m.Name, strings.NewReader(fmt.Sprintf("{spacecraft: %q, duration: 1h%s}", m.Name, more)))
+		}
+		s, err := read(", " + bench.PassesKey + ": [{at: 0s, for: 1m}]")
+		if err != nil {
+			s, err = read("")
+		}
+		if err == nil {
+			err = listNames(w, s)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// possible leaves out the samples that the subject refuses whatever the other keys
+// are, and the faults that it refuses with every sample.
+func possible(run *bench.Run, faults []bench.Fault) (all []bench.Fault) {
+	const maxTrials = 2000
+	for _, f := range faults {
+		trials := 1
+		for _, k := range f.Keys {
+			trials = min(trials*len(samples(k)), maxTrials)
+		}
+		if trials == 0 || trials == maxTrials {
+			all = append(all, f)
+			continue
+		}
+		taken, accepted := make([][]string, len(f.Keys)), false
+		for trial := range trials {
+			text, chosen := fmt.Sprintf("{at: 0s, fault: {kind: %q", f.Name), make([]string, len(f.Keys))
+			for i, k := range f.Keys {
+				values := samples(k)
+				if chosen[i], trial = values[trial%len(values)], trial/len(values); chosen[i] != "" {
+					text += fmt.Sprintf(", %q: %s", k.Name, phrase.Either(k.Open, chosen[i], strconv.Quote(chosen[i])))
+				}
+			}
+			if step, err := bench.ParseStep(text + "}}"); err == nil && run.Check(step) == nil {
+				accepted = true
+				for i, v := range chosen {
+					taken[i] = append(taken[i], v)
+				}
+			}
+		}
+		if f.Keys = slices.Clone(f.Keys); accepted {
+			for i, k := range f.Keys {
+				f.Keys[i].Values = slices.DeleteFunc(distinct(k.Values), func(v string) bool { return !slices.Contains(taken[i], v) })
+			}
+			all = append(all, f)
+		}
+	}
+	return all
+}
+
+// samples has "" for leaving an optional key out.
+func samples(k bench.Key) []string {
+	if k.Optional {
+		return append(distinct(k.Values), "")
+	}
+	return distinct(k.Values)
+}
+
 // listNames lists all that a scenario for one spacecraft can name.
 func listNames(w io.Writer, s *bench.Scenario) error {
 	run, err := s.With(nil).Start(bench.Options{})
@@ -36,10 +106,10 @@ func listNames(w io.Writer, s *bench.Scenario) error {
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
 	fmt.Fprintf(table, "== %s\n", plain.Line(model.Name))
 	section(table, "Starts", model.Starts, func(name string) []string { return []string{name} })
-	section(table, "More keys at the top of a file", model.Settings, func(name string) []string { return []string{name} })
+	fmt.Fprintf(table, "\nKeys at the top of a file:\n  %s\n", plain.Line(strings.Join(append(strings.Fields(topKeys), model.Settings...), ", ")))
 	section(table, "Steps", c.Verbs, func(v bench.Verb) []string { return []string{v.Key, v.Effect} })
 	section(table, "Commands", c.Commands, func(c bench.Command) []string { return []string{c.Usage, c.Effect} })
-	section(table, "Faults (? marks an optional key)", c.Faults, func(f bench.Fault) []string {
+	section(table, "Faults (? marks an optional key)", possible(run, c.Faults), func(f bench.Fault) []string {
 		var keys, choices []string
 		for _, k := range f.Keys {
 			keys = append(keys, k.Name+phrase.Either(k.Optional, "?", ""))
@@ -54,16 +124,16 @@ func listNames(w io.Writer, s *bench.Scenario) error {
 		return []string{strings.Join(append([]string{u.Name}, u.Aliases...), " or "), phrase.Either(u.APID == 0, "", u.APID.String()), strings.Join(u.States, ", ")}
 	})
 	section(table, "Events", c.Events, func(e bench.Event) []string {
-		return []string{e.Unit + " " + phrase.EventNumber(e.ID), strings.TrimSpace(e.Name + " " + e.Meaning)}
+		return []string{e.Unit + " " + phrase.EventNumber(e.ID), e.Name, e.Meaning}
 	})
 	section(table, "Values", slices.DeleteFunc(slices.Clone(c.Values), func(v bench.Value) bool { return v.Hidden }),
 		func(v bench.Value) []string { return []string{v.Name, v.Unit} })
-	var groups []string
-	for _, state := range c.States {
-		if state.Group != "" && !slices.Contains(groups, state.Group) {
-			groups = append(groups, state.Group)
-			section(table, state.Group, slices.DeleteFunc(slices.Clone(c.States), func(o bench.State) bool { return o.Group != state.Group }),
-				func(s bench.State) []string { return []string{s.Name} })
+	var kinds []string
+	for _, term := range c.Terms {
+		if !slices.Contains(kinds, term.Kind) {
+			kinds = append(kinds, term.Kind)
+			section(table, term.Kind, slices.DeleteFunc(slices.Clone(c.Terms), func(o bench.Term) bool { return o.Kind != term.Kind }),
+				func(t bench.Term) []string { return []string{t.Name, t.About} })
 		}
 	}
 	section(table, "Invariants", c.Invariants, func(v bench.Invariant) []string { return []string{v.Name, v.About} })

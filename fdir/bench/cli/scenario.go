@@ -109,19 +109,6 @@ func given(flags *flag.FlagSet, name string) (set bool) {
 	return set
 }
 
-func listAllNames(w io.Writer, b *bench.Bench) error {
-	for _, m := range b.Models() {
-		s, err := b.Read(m.Name, strings.NewReader(fmt.Sprintf("{spacecraft: %q, duration: 0}", m.Name)))
-		if err == nil {
-			err = listNames(w, s)
-		}
-		if err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
 // useHooks refuses a flag that the subject cannot serve, before any file is touched,
 // and writes the database if that is asked for.
 func useHooks(s *bench.Scenario, o options, database string) error {

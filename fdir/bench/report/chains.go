@@ -133,6 +133,9 @@ func (c *chain) sum(l line) {
 		return
 	case l.Kind == bench.Detection, detection.Items == nil:
 		detection.add(it) // whatever shows first is how the fault became known
+		if l.Kind == bench.Action {
+			action.add(it) // a watchdog detects and acts in one
+		}
 	case l.Kind == bench.Action:
 		action.add(it)
 	case l.Kind == bench.Procedure:

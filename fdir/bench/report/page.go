@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/lagrange/lagrange/fdir/bench"
+	"github.com/lagrange/lagrange/fdir/bench/internal/findings"
 	"github.com/lagrange/lagrange/internal/phrase"
 )
 
@@ -98,6 +99,12 @@ func (r *Recorder) judge(p *page) {
 		p.Tone, p.Verdict = "other", "No expectation was checked"
 	default:
 		p.Tone, p.Verdict = "good", fmt.Sprintf("%d of %s met", all, phrase.Count(all, "expectation"))
+	}
+	for _, f := range findings.Beyond(r.run) {
+		if f.Hazard == "" && p.Tone != "bad" {
+			p.Tone, p.Verdict, p.Remarks = "bad", "An invariant is broken", append(p.Remarks, p.Verdict+".")
+		}
+		p.Remarks = append(p.Remarks, clip(findings.Words(f), maxText)+".")
 	}
 	if !r.run.Done() {
 		p.Tone = phrase.Either(len(unmet) > 0, "bad", "changed")

@@ -112,7 +112,11 @@ func (f figure) views() []plotView {
 			from, to = min(from, limit), max(to, limit)
 		}
 	}
-	views := []plotView{f.view(newAxis(from, to, max(f.minSpan, math.Abs(high)/100, 1e-3), f.log))}
+	minSpan := max(f.minSpan, math.Abs(high)/100, 1e-3)
+	if from == 0 && to == 0 {
+		minSpan = max(minSpan, 2) // there is nothing to scale by
+	}
+	views := []plotView{f.view(newAxis(from, to, minSpan, f.log))}
 	for i, t := range f.traces {
 		number := func(v float64) string { return strconv.FormatFloat(v, 'f', t.decimals-1, 64) }
 		views[0].Lines[i].Range = phrase.Either(extremes[i].empty(), "stale", number(extremes[i].low.value)+" to "+number(extremes[i].high.value))

@@ -275,3 +275,12 @@ func TestTheScenarioChoosesThePlots(t *testing.T) {
 	assert.Equal(t, []string{"time_s", "timeline_pending", "lvhx1_K", "held_h"}, series[0])
 	assert.Empty(t, series[1][3], "a stale value is an empty cell")
 }
+
+func TestAWatchdogIsBothDetectionAndAction(t *testing.T) {
+	var cs chains
+	cs.add(line{Kind: bench.Injected, thread: 1})
+	cs.add(line{Kind: bench.Action, Text: "the watchdog resets it", thread: 1})
+	for _, s := range cs.Faults[0].Stages[:2] {
+		assert.Len(t, s.Items, 1, s.Title)
+	}
+}

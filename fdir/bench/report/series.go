@@ -20,8 +20,6 @@ const (
 	// zoom. All the traces together get allBuckets, which bounds the page.
 	maxBuckets = 4800
 	allBuckets = 60_000
-	// maxTouched bounds the plots that faults add.
-	maxTouched = 24
 	// maxRows holds 48 hours at every second. A longer run's CSV skips samples.
 	maxRows = 200_000
 )
@@ -84,7 +82,7 @@ func newSeries(run *bench.Run, out io.Writer) *series {
 		s.every *= 10
 	}
 	header := []string{"time_s"}
-	for _, plot := range plotsOf(run) {
+	for _, plot := range run.Plots() {
 		f := figure{title: plot.Title, log: plot.Log, minSpan: plot.MinSpan, closeUp: plot.CloseUp}
 		for _, name := range plot.Values {
 			v, _ := run.Value(name) // the bench has checked the names
@@ -111,25 +109,6 @@ func newSeries(run *bench.Run, out io.Writer) *series {
 	s.buckets = int64(max(min(maxBuckets, allBuckets/drawn), 2)) &^ 1
 	s.err = csv.NewWriter(out).WriteAll([][]string{header})
 	return s
-}
-
-// plotsOf returns the scenario's choice or else the subject's, and a plot of each
-// other value that a fault touches.
-func plotsOf(run *bench.Run) []bench.Plot {
-	plots, c := run.Plots(), run.Catalogue()
-	if len(plots) > 0 {
-		return plots
-	}
-	if plots = slices.Clone(c.Plots); len(plots) == 0 && len(c.Values) > 0 {
-		plots = []bench.Plot{{Values: []string{c.Values[0].Name}}}
-	}
-	touched := run.Touched()
-	for _, name := range touched[:min(len(touched), maxTouched)] {
-		if !slices.ContainsFunc(plots, func(p bench.Plot) bool { return slices.Contains(p.Values, name) }) {
-			plots = append(plots, bench.Plot{Values: []string{name}})
-		}
-	}
-	return plots
 }
 
 func (s *series) sample() {
