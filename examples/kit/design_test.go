@@ -6,6 +6,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 	"time"
@@ -137,5 +138,21 @@ func TestNamesListsWhatCommandsTake(t *testing.T) {
 		`missed-pass`, `heater +off, booting, running\n`,
 	} {
 		assert.Regexp(t, want, out.String())
+	}
+}
+
+// smallsat's own tests run the page's scenario.
+func TestTheScenarioPageHasEveryFlagAndAScenarioThatRuns(t *testing.T) {
+	page, err := os.ReadFile("../../docs/scenarios.md")
+	require.NoError(t, err)
+	example, err := os.ReadFile("../smallsat/testdata/picture.yaml")
+	require.NoError(t, err)
+	assert.Contains(t, string(page), "```yaml\n"+string(example)+"```")
+	var help strings.Builder
+	cli.Program{Designs: []bench.Design{kestrel()}}.Run([]string{"-h"}, &help, &help)
+	flags := regexp.MustCompile(`(?m)^  (-[\w-]+)`).FindAllStringSubmatch(help.String(), -1)
+	require.NotEmpty(t, flags)
+	for _, flag := range flags {
+		assert.Regexp(t, "`"+flag[1]+"[ `]", string(page))
 	}
 }

@@ -9,7 +9,8 @@
 //	  - {at: 10s, fault: {kind: bus-dead, bus: A}}
 //	  - {at: 11s, expect: {bus: B, mode: nominal}}
 //
-// The reference is docs/scenarios.md. The reading, the running and the story are
+// The reference is docs/scenarios.md, with docs/herschel-planck/scenarios.md.
+// The reading, the running and the story are
 // those of package bench; here is only what is Herschel's or Planck's.
 package scenario
 

@@ -15,6 +15,7 @@ import (
 
 	"github.com/lagrange/lagrange/examples/scenario"
 	"github.com/lagrange/lagrange/examples/spacecraft"
+	"github.com/lagrange/lagrange/fdir/bench"
 	"github.com/lagrange/lagrange/internal/testenv"
 	"github.com/lagrange/lagrange/pus"
 	"github.com/lagrange/lagrange/pus/dpuboot"
@@ -216,9 +217,29 @@ func FuzzRead(f *testing.F) {
 }
 
 func TestTheReferencePageIsCompleteAndItsScenarioRuns(t *testing.T) {
-	text, err := os.ReadFile("../../docs/scenarios.md")
+	own, err := os.ReadFile("../../docs/herschel-planck/scenarios.md")
 	require.NoError(t, err)
-	page := strings.ReplaceAll(string(text), `\|`, "|")
+	general, err := os.ReadFile("../../docs/scenarios.md")
+	require.NoError(t, err)
+	page := strings.ReplaceAll(string(own)+string(general), `\|`, "|")
+	for _, name := range []string{"herschel", "planck"} {
+		b, err := bench.New(scenario.Design{Mission: spacecraft.Mission(name)})
+		require.NoError(t, err)
+		s, err := b.Read(name, strings.NewReader("{spacecraft: "+name+", duration: 1}"))
+		require.NoError(t, err)
+		r, err := s.Start(bench.Options{})
+		require.NoError(t, err)
+		defer r.Close()
+		for _, v := range r.Catalogue().Verbs {
+			assert.True(t, strings.Contains(page, "| `"+v.Key+": "), v.Key)
+		}
+		for _, e := range r.Catalogue().Expectations {
+			assert.True(t, strings.Contains(page, "`"+e.Key+"`"), e.Key)
+		}
+		for _, key := range s.Model().Settings {
+			assert.True(t, strings.Contains(page, "`"+key+"`"), key)
+		}
+	}
 	for _, c := range scenario.Commands() {
 		assert.True(t, strings.Contains(page, "| `"+c.Usage+"` |"), c.Usage)
 	}

@@ -10,6 +10,7 @@ import (
 )
 
 func TestScenarios(t *testing.T) { benchtest.Scenarios(t, smallsat(), "scenarios") }
+func TestPicture(t *testing.T)   { benchtest.Scenarios(t, smallsat(), "testdata/picture.yaml") }
 func TestCampaign(t *testing.T)  { benchtest.Campaign(t, smallsat(), 100) }
 
 // The base never enters safe mode, so the campaign has to find a way there.
