@@ -67,6 +67,12 @@ func (c *Controller) Tick(now pus.Time) {
 	}
 }
 
+// Skip passes over the subframes before now, in which the computer had no power.
+// Follow it with [Controller.Reset].
+func (c *Controller) Skip(now pus.Time) {
+	c.subframe = max(c.subframe, int64(min(now, pus.MaxTime)/subframeTicks))
+}
+
 // after returns the subframe that is d from now.
 func (c *Controller) after(d time.Duration) int64 { return c.subframe + int64(d/subframeTime) }
 

@@ -71,7 +71,8 @@ func (f Finding) String() string { return fmt.Sprintf("%s at %v: %s", f.Invarian
 
 // Checker watches one spacecraft. It is not safe for concurrent use.
 type Checker struct {
-	s *spacecraft.Spacecraft
+	blackout moment
+	s        *spacecraft.Spacecraft
 	// watch holds the components to their tables and commands, as on any spacecraft.
 	watch   *watch.Watch
 	ticks   int
@@ -149,9 +150,13 @@ func (c *Checker) components() watch.Config {
 // allows none, and nil takes back what was said.
 func (c *Checker) MayLose(event eat.Key, lcls []uint16) { c.watch.MayLose(event, lcls) }
 
-// Findings returns the first finding of each kind so far, in order of time.
+// Findings returns the first finding of each kind so far, in order of time. An
+// empty battery is beyond what the design promises, so there are none after it.
 func (c *Checker) Findings() (all []Finding) {
 	for _, f := range c.watch.Findings() {
+		if c.blackout.set && f.At > c.blackout.at {
+			break
+		}
 		all = append(all, Finding{Name(f.Invariant), f.Kind, f.At, f.Text, f.Hazard})
 	}
 	return all
@@ -186,6 +191,9 @@ func (c *Checker) begin() {
 }
 
 func (c *Checker) tick() {
+	if !c.blackout.set && c.s.Battery().Starved {
+		c.mark(&c.blackout)
+	}
 	if c.worked {
 		c.checkManager()
 	}

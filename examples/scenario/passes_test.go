@@ -9,8 +9,10 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/lagrange/lagrange/examples/invariant"
 	"github.com/lagrange/lagrange/examples/scenario"
 	"github.com/lagrange/lagrange/examples/spacecraft"
+	"github.com/lagrange/lagrange/fdir"
 	"github.com/lagrange/lagrange/pus"
 	"github.com/lagrange/lagrange/pus/store"
 )
@@ -27,6 +29,7 @@ type audit struct {
 	// bits is what arrived, by the second in which it did.
 	bits   map[time.Duration]int
 	events []pus.Event
+	made   []int // the packets of each minute
 }
 
 type made struct {
@@ -41,13 +44,15 @@ func (a *audit) now() time.Duration {
 	return a.Spacecraft.Elapsed()
 }
 
-func audited(t *testing.T, s *scenario.Scenario) *audit {
+func audited(t *testing.T, s *scenario.Scenario, prepare ...func(*spacecraft.Spacecraft)) *audit {
 	a, profile := &audit{seed: maphash.MakeSeed(), lacking: map[uint64]made{}, bits: map[time.Duration]int{}}, pus.HerschelPlanck()
+	a.made = make([]int, s.Duration/time.Minute+1)
 	var story strings.Builder
 	described := known(t, s)
 	run, err := s.Start(scenario.Options{
 		Tell: func(e scenario.Entry) { story.WriteString(e.String() + "\n") },
 		Downlink: pus.ReceiverFunc(func(packet []byte) error {
+			a.made[a.now()/time.Minute]++
 			if tm, _ := profile.DecodeTM(packet); tm.APID != pus.TimeAPID {
 				a.lacking[maphash.Bytes(a.seed, packet)] = made{a.now(), tm.Service}
 			}
@@ -72,6 +77,9 @@ func audited(t *testing.T, s *scenario.Scenario) *audit {
 	require.NoError(t, err)
 	t.Cleanup(run.Close)
 	a.Run = run
+	for _, f := range prepare {
+		f(run.Spacecraft)
+	}
 	run.Advance(s.Duration)
 	a.story = story.String()
 	assert.Empty(t, run.Unmet())
@@ -199,18 +207,24 @@ steps:
 }
 
 func TestAnEmptyBatteryStopsEverythingUntilTheArrayIsBack(t *testing.T) {
+	// Without its alarm nothing is shed, and 1,000 Wh last under 2.5 hours at over 400 W.
+	var checker *invariant.Checker
 	a := audited(t, read(t, `
 spacecraft: planck
-duration: 25h10m
-passes: {at: 24h, for: 2h}
+duration: 3h10m
+passes: {at: 2h30m, for: 1h}
 steps:
-  - {at: 0, fault: {kind: array-lost, for: 25h}}
-  - {at: 24h30m, expect: {contact: missed, units: {ACC: off}, values: {battery_depth: 100, warmest_C: [-40, -25]}}}
-  - {at: 25h9m, expect: {contact: pass, mode: survival, units: {ACC: running}, values: {coldest_C: [-36, 0]}}}`))
-	assert.Regexp(t, `(?s)the battery is empty.*25:00:01 .* power is back.*25:00:01 .* processor is reset`, a.story)
-	for _, m := range a.lacking {
-		require.False(t, m.at > 24*time.Hour && m.at <= 25*time.Hour, "a packet at %v", m.at)
-	}
+  - {at: 0, fault: {kind: array-lost, for: 3h}}
+  - {at: 2h59m, expect: {contact: missed, units: {ACC: off, HFI: off, cooler: off}, values: {battery_depth: 100, coldest_C: [-40, -5]}}}
+  - {at: 3h9m, expect: {contact: pass, units: {ACC: running, LFI: running}}}`), func(craft *spacecraft.Spacecraft) {
+		require.NoError(t, craft.FDIR.EnableAlarm(fdir.BatteryLow, false))
+		checker = invariant.Watch(craft)
+	})
+	assert.Regexp(t, `(?s)the battery is empty.*03:00:01 .* power is back.*03:00:20 .* processor is reset`, a.story)
+	assert.NotContains(t, a.story, "level 3")
+	assert.Empty(t, checker.Findings())
+	assert.Equal(t, make([]int, 30), a.made[150:180], "nothing is made in the dark")
+	assert.Positive(t, a.made[189])
 }
 
 func TestStoresOutlastAResetAndTheTimelineCanCommandThem(t *testing.T) {

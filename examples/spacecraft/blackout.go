@@ -7,6 +7,13 @@ import (
 	"github.com/lagrange/lagrange/pus"
 )
 
+// outage is the state of a loss of all power.
+type outage struct {
+	starved bool // the loads are cut
+	dark    bool // the CDMU does not run, until wakeAt
+	wakeAt  pus.Time
+}
+
 var errNoPower = fmt.Errorf("spacecraft: %w: the battery is empty", pus.ErrUnreachable)
 
 // blackout takes the tick of a spacecraft whose battery is empty, and says whether
@@ -17,11 +24,21 @@ func (s *Spacecraft) blackout(now pus.Time) bool {
 	if s.dark && now%pus.Second == 0 {
 		b.Tick(now)
 	}
-	if dark := b.Status().Starved; dark != s.dark {
-		s.dark = dark
-		s.feed(!dark)
+	starved := b.Status().Starved
+	if starved != s.starved {
+		s.starved = starved
+		s.feed(!starved)
+	}
+	if starved {
+		s.dark, s.wakeAt = true, now+2*bootTime // the CDMU starts last, or it would find the ACC silent
 	}
 	if !s.dark {
+		return false
+	}
+	if now >= s.wakeAt {
+		s.dark = false
+		s.Bus.Skip(now)
+		_ = s.FDIR.SelectProcessor(fdir.CDMU, s.FDIR.Status().Processors[fdir.CDMU].Side) // the side is the manager's own
 		return false
 	}
 	if s.Cooler != nil {
@@ -49,7 +66,6 @@ func (s *Spacecraft) feed(on bool) {
 	cut := 1
 	if on {
 		cut = -1
-		_ = s.FDIR.SelectProcessor(fdir.CDMU, s.FDIR.Status().Processors[fdir.CDMU].Side) // the side is the manager's own
 	}
 	for loop := range s.places.byID {
 		p := s.places.update(loop)

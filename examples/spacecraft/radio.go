@@ -61,5 +61,5 @@ func (e *equipment) works() bool { return e.On && e.dead[e.Side] == 0 }
 // Whoever sets the contact of [Spacecraft.Link] heeds it.
 func (s *Spacecraft) RadioPath() (name string, works bool) {
 	t := &s.platform.transponder
-	return [2]string{"the nominal transponder", "the redundant transponder"}[t.Side], t.works() && !s.Battery().Starved
+	return [2]string{"the nominal transponder", "the redundant transponder"}[t.Side], t.works() && !s.dark
 }

@@ -104,11 +104,11 @@ type Spacecraft struct {
 	saved      map[string]uint64 // the revision of each record in Memory
 	shorts     map[uint16]int
 	restarted  bool
-	dark       bool // the battery is empty
 	inSurvival bool
 	start, now pus.Time
 	unitsAt    pus.Time // the units' latest tick, even if some were passed over
 
+	outage
 	switching   switching
 	health      health
 	platform    platform
