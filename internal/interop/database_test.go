@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -22,6 +23,7 @@ import (
 	"github.com/lagrange/lagrange/pus/dict"
 	"github.com/lagrange/lagrange/pus/mib"
 	"github.com/lagrange/lagrange/pus/yamcs"
+	"github.com/lagrange/lagrange/sce"
 	"github.com/lagrange/lagrange/sce/database"
 )
 
@@ -132,11 +134,30 @@ func drill(t *testing.T, mission spacecraft.Mission, dir string) (db ours, strea
 	return db, stream
 }
 
+// coolerNoise is housekeeping of both coolers with random counts, since a cooler at
+// rest sends zeros, which try no curve. The drives start at byte 26 (MA-002 Table 10-4).
+func coolerNoise(t *testing.T) (stream []byte) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for i := range 20 {
+		data := append(pus.AppendWords(nil, 2, uint16(sce.Normal)), make([]byte, 22)...)
+		for len(data) < 154 {
+			data = pus.AppendWords(data, uint16(random.Uint32()))
+		}
+		var err error
+		stream, err = pus.HerschelPlanck().AppendTM(stream, pus.TM{APID: 0x682 + pus.APID(i%2), Service: 3, Subtype: 25, Data: data})
+		require.NoError(t, err)
+	}
+	return stream
+}
+
 func TestSpacePacketParserReadsHerschelAndPlanck(t *testing.T) {
 	peers(t)
 	for mission, atLeast := range map[spacecraft.Mission]int{spacecraft.Herschel: 300, spacecraft.Planck: 1000} {
 		dir := t.TempDir()
 		db, stream := drill(t, mission, dir)
+		if mission == spacecraft.Planck {
+			stream = append(stream, coolerNoise(t)...)
+		}
 		assert.Greater(t, readBySPP(t, dir, db, stream), atLeast)
 	}
 }
