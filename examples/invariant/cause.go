@@ -43,6 +43,8 @@ func (c *Checker) judge(event eat.Key, e pus.Event) (why watch.Cause) {
 	if why.Doubt == "" && u != nil {
 		why.Lines = u.cuts[e.ID]
 	}
+	// The documents say nothing of what a user's own entry may cost.
+	why.AnyLine = why.Doubt == "" && slices.ContainsFunc(c.s.Config().Entries, func(own eat.Entry) bool { return own.Key == key })
 	return why
 }
 

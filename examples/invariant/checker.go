@@ -109,6 +109,7 @@ func Watch(s *spacecraft.Spacecraft) *Checker {
 	c.watch.Tick()
 	c.physics.start(s)
 	c.starts, c.alarmOff, c.status = map[string]int{}, map[fdir.Alarm]bool{}, s.FDIR.Status()
+	c.counts = map[fdir.DetectionID]uint16{}
 	if c.stimulate(); !s.Restarted() {
 		c.checkEntries()
 	}
@@ -146,7 +147,7 @@ func (c *Checker) components() watch.Config {
 }
 
 // MayLose says which lines the action of an event may switch off, in place of those
-// of its documented recovery, or of any line if ground wrote the entry. An empty list
+// of its documented recovery, or of any line if the entry is ground's or from the configuration. An empty list
 // allows none, and nil takes back what was said.
 func (c *Checker) MayLose(event eat.Key, lcls []uint16) { c.watch.MayLose(event, lcls) }
 

@@ -83,9 +83,12 @@ func (c *Checker) failureEvent(e pus.Event, owed bool) {
 	switch d := c.detectionOf(fdir.DetectionID(id)); e.ID {
 	case fdir.EventFailureCounted, fdir.EventFailureDetected:
 		policy, _ := c.s.FDIR.Policy(d.ID)
-		if detected := e.ID == fdir.EventFailureDetected; !c.watched(d) || detected != (word(e, 2) >= policy.Threshold) {
+		count, before := word(e, 2), c.counts[d.ID]
+		c.counts[d.ID] = count
+		if detected := e.ID == fdir.EventFailureDetected; !c.watched(d) || detected != (count >= policy.Threshold) || count <= before {
 			c.fail(Alarms, "count", "%s is reported against its policy", d.Name)
 		} else if detected {
+			c.counts[d.ID] = 0
 			c.recovers(d)
 		}
 	case fdir.EventRecoveryStarted, fdir.EventRecoveryWithheld:

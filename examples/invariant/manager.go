@@ -2,6 +2,8 @@ package invariant
 
 import (
 	"fmt"
+	"maps"
+	"slices"
 	"time"
 
 	"github.com/lagrange/lagrange/eat"
@@ -19,9 +21,11 @@ type manager struct {
 	status   fdir.Status
 	worked   bool // it has raised an event since then
 	alarmOff map[fdir.Alarm]bool
+	counts   map[fdir.DetectionID]uint16 // towards each threshold
 
-	entered       bool // a mode, whose settings are yet to be checked
-	payloadStarts int  // that are due
+	entered       bool          // a mode, whose settings are yet to be checked
+	payloadStarts int           // that are due
+	aim           fdir.Pointing // that its entry must give, if that is certain
 	shed          bool
 	timelineRan   bool
 	timelineAsked bool // in this tick, by a command or a mode
@@ -72,6 +76,7 @@ func (c *Checker) managerEvent(e pus.Event, owed bool) {
 	case fdir.EventAlarmConfirmed, fdir.EventAlarmIgnored:
 		c.answers(e)
 	case fdir.EventProcessorReset, fdir.EventProcessorSwitched:
+		maps.DeleteFunc(c.counts, func(id fdir.DetectionID, _ uint16) bool { return c.detectionOf(id).Computer == fdir.Computer(a) })
 		if p := &c.status.Processors[a&1]; !owed { // ground has chosen a processor
 			p.Side, p.Warned = fdir.Side(b), p.Warned && p.Side == fdir.Side(b)
 		}
@@ -86,6 +91,15 @@ func (c *Checker) enters(from, to fdir.Mode, trigger uint16, owed bool) {
 		c.fail(Modes, "unasked", "%v mode follows %v, with no alarm, separation or legal command behind it", to, from)
 	}
 	c.status.Mode, c.entered, c.timelineAsked = to, true, true
+	switch c.aim = fdir.Uncontrolled; {
+	case trigger == byLevel3 || trigger > byACC: // the ACMS ignores a reset of the CDMU (ACD-003)
+	case to == fdir.SunAcquisition || to == fdir.Survival:
+		c.aim = fdir.AtSun
+	case to == fdir.Nominal:
+		c.aim = fdir.AtTarget
+	case to == fdir.EarthAcquisition:
+		c.aim = fdir.AtEarth
+	}
 	if to != fdir.Launch {
 		c.status.Autonomy = map[bool]fdir.Autonomy{true: fdir.AFO, false: fdir.AFS}[to == fdir.Nominal]
 	}
@@ -192,6 +206,7 @@ func (c *Checker) checkManager() {
 	}
 	if shed {
 		c.watch.Shed()
+		c.checkShed()
 	}
 	if !entered {
 		return
@@ -202,11 +217,29 @@ func (c *Checker) checkManager() {
 		what = fmt.Sprint("the autonomy is not ", want.Autonomy, " for both the manager and the event/action table")
 	case c.s.Timeline.Running() != (want.Mode == fdir.Nominal):
 		what = "the timeline " + phrase.Either(c.s.Timeline.Running(), "runs", "is stopped")
+	case want.Mode != fdir.Launch && !got.Outage && (got.Link.Transmit == fdir.MGA) != (want.Mode == fdir.Nominal || want.Mode == fdir.EarthAcquisition):
+		what = fmt.Sprint("the radio sends through the ", got.Link.Transmit) // Figures 2.3.3 and 2.3.4
+	case c.aim != fdir.Uncontrolled && got.Pointing != c.aim:
+		what = fmt.Sprint("the spacecraft is ", got.Pointing)
 	case c.payloadStarts > 0 && c.s.Router.Pending() < routerRoom:
 		what = "the instruments' procedure is not started"
 	}
 	if c.payloadStarts = 0; what != "" {
 		c.fail(Modes, "settings", "%v mode is entered, and %s", want.Mode, what)
+	}
+}
+
+// checkShed wants the bus and the heaters to know that the instruments are off.
+func (c *Checker) checkShed() {
+	for _, u := range c.units {
+		if _, active := c.s.Bus.Active(u.Addresses[0]); active && !u.Vital && !u.Plain {
+			c.fail(Alarms, "shed", "the loads are shed, and the bus still speaks to %s", u.Name)
+		}
+	}
+	for _, loop := range c.s.HeaterLoops() {
+		if slices.ContainsFunc(loop.Units, func(code uint16) bool { on, _ := c.s.Thermal.Marked(code); return on }) {
+			c.fail(Alarms, "marks", "the loads are shed, and %s is still marked on", loop.Name)
+		}
 	}
 }
 

@@ -15,9 +15,6 @@ import (
 	"github.com/lagrange/lagrange/pcdu"
 	"github.com/lagrange/lagrange/pus"
 	"github.com/lagrange/lagrange/pus/dpuboot"
-	"github.com/lagrange/lagrange/sce"
-	"github.com/lagrange/lagrange/sce/lut"
-	"github.com/lagrange/lagrange/sce/plant"
 )
 
 // linkTime covers a frame of the bus, and the 10 s for which its recovery rests
@@ -64,7 +61,7 @@ func (c *Checker) symptomOf(f *fault) symptom.Symptom {
 		return c.coldPlace(f)
 	case "mtl-corrupt":
 		return c.corruptCommand()
-	case "cooler":
+	case "cooler", "jt-plug":
 		return c.coolerFault(f)
 	case "rt-glitch":
 		return c.glitch(f)
@@ -190,48 +187,6 @@ func (c *Checker) corruptCommand() symptom.Symptom {
 			notice, err := mtl.ParseNotice(e)
 			return (e.ID == mtl.EventCorrupt || e.ID == mtl.EventSkipped) && err == nil && notice.Entry.Ref == ref
 		}),
-	}
-}
-
-// coolerFault knows the faults that MA-002 Tables 7-6, 7-10 and 7-11 flag within
-// seconds. The others show only in the measurements.
-func (c *Checker) coolerFault(f *fault) symptom.Symptom {
-	part, _ := plant.ParseFault(f.Part)
-	var flags sce.Faults
-	switch {
-	case part.Kind == plant.ADCBusy:
-		flags = sce.FaultADC0Busy | sce.FaultADC1Busy
-	case part.Kind == plant.ADCDrift:
-		flags = sce.FaultADC0Range | sce.FaultADC1Range
-	case part.Kind == plant.FPGAFailure:
-		flags = sce.FaultFPGA
-	case part.Kind == plant.DACFailure:
-		flags = sce.FaultDAC
-	case part.Kind == plant.Supply12V && part.Value < 5:
-		flags = sce.Fault12V
-	case part.Kind == plant.Supply28V && part.Value < 20:
-		flags = sce.Fault28V
-	case part.Kind == plant.ElectronicsHot && part.Value > 340:
-		flags = sce.FaultElectronicsWarm | sce.FaultElectronicsHot
-	default:
-		return symptom.Symptom{}
-	}
-	u, side := c.unitNamed(cooler), c.s.Cooler.Side()
-	return symptom.Symptom{
-		Within: linkTime,
-		InView: func() bool {
-			table := c.software().Table()
-			masked := c.inForce(func(g *fault) bool { return g != f && g.Kind == "cooler" })
-			return c.s.Cooler.Side() == side && c.software().State().Running() && c.inTouch(u) && !masked && table.Enabled(lut.CheckElectronics) &&
-				table.Enabled(lut.CheckADC)
-		},
-		Shows: func(tm pus.TM) bool {
-			if c.unitAt(tm.APID) != u || !tm.Is(3, 25) {
-				return false
-			}
-			hk, err := sce.ParseHousekeeping(tm)
-			return err == nil && hk.Faults&flags != 0
-		},
 	}
 }
 

@@ -106,6 +106,7 @@ func (c *Checker) unitTakes(u *unit, tc pus.TC, why watch.Cause) {
 		u.altered = u.altered || tc.Is(serviceFilter, 2) || u.Name == cooler && tc.Is(serviceMemory, 2)
 	}
 	for _, f := range c.active {
+		f.provoked = f.provoked || f.Kind == "cooler" && f.unit == u
 		if f.Kind == "reject" && f.unit == u && c.working(u) &&
 			(tc.Service == serviceMemory || tc.Service == serviceFunction || tc.Service == serviceProcedures) {
 			f.provoked = true

@@ -17,6 +17,9 @@ func (s *subject) addChecker(c *bench.Catalogue) {
 	}
 	c.Checkers = append(c.Checkers, func() bench.Checker {
 		s.checker = invariant.Watch(s.craft)
+		for entry, lcls := range s.losses {
+			s.checker.MayLose(entry, append([]uint16{}, lcls...))
+		}
 		return checker{s.checker}
 	})
 }

@@ -48,6 +48,10 @@ type Design struct {
 	// Procedures and Entries join the mission's own, or replace those with the same ID or key.
 	Procedures []obcp.Procedure
 	Entries    []eat.Entry
+	// MayLose gives, by entry, the LCLs that its action may switch off. Campaigns then fail
+	// if it cuts another. Without it, one of Entries may cut any line, and one of the
+	// mission's own those of its documented recovery, even through one of Procedures.
+	MayLose map[eat.Key][]uint16
 	// Extend, if set, adds your own invariants, faults, commands and values. It is
 	// called for each spacecraft that is made, before that runs.
 	Extend func(craft *spacecraft.Spacecraft, c *bench.Catalogue)
@@ -88,6 +92,7 @@ type subject struct {
 	extend func(*spacecraft.Spacecraft, *bench.Catalogue)
 	// relaying says that a packet is passing between the bench and the spacecraft.
 	relaying bool
+	losses   map[eat.Key][]uint16
 	checker  *invariant.Checker // nil unless the run has checkers
 
 	passes     downlink.Passes
@@ -113,7 +118,7 @@ func (d Design) assemble(run *bench.Run) (bench.Subject, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &subject{run: run, craft: craft, joint: join.New(run), extend: d.Extend, passes: passes}
+	s := &subject{run: run, craft: craft, joint: join.New(run), extend: d.Extend, losses: d.MayLose, passes: passes}
 	if s.saveStores, err = join.KeepStores(run, craft.MassMemory, craft.Link); err != nil {
 		return nil, err
 	}

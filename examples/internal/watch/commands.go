@@ -54,7 +54,7 @@ type Command struct {
 	applied     bool   // as the timeline released it
 	full        bool   // it failed for lack of room
 	acks        pus.Ack
-	answered    bool // by TM(17,2)
+	answers     []pus.TM // of its own service
 }
 
 // lane is a queue within which commands keep their order.
@@ -134,8 +134,8 @@ func (w *Watch) Released(source pus.Source, packet []byte) *Command {
 func unreported(cmd *Command) bool { return !cmd.lost }
 
 func (w *Watch) reported(tm pus.TM) {
-	if tm.Is(17, 2) && w.current != nil {
-		w.current.answered = true
+	if cmd := w.current; cmd != nil && tm.Service == cmd.TC.Service {
+		cmd.answers = append(cmd.answers, tm.Clone())
 	}
 	if !tm.IsVerification() || tm.Subtype == uint8(pus.Released) {
 		return

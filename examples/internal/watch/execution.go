@@ -43,6 +43,7 @@ func (w *Watch) Executed() {
 		w.fail(invariant, "not refused", "%s cannot be executed, and no failure is reported", w.describe(cmd))
 	case own && !cmd.Failed:
 		w.checkAcks(cmd)
+		w.checkAnswers(invariant, cmd)
 	}
 	if !own && !w.cfg.Closed {
 		w.adopt()
@@ -69,9 +70,6 @@ func (w *Watch) apply(cmd *Command) (invariant string, want verdict, own bool) {
 	case isActivity(tc, route.Function, route.Activity):
 		return Commands, w.commandRouter(cmd), true
 	case tc.Is(17, 1) && len(tc.Data) == 0:
-		if !cmd.answered && !cmd.Failed && !w.silenced(17, 2, 0) {
-			w.fail(Commands, "ping", "%s gets no answer", w.describe(cmd))
-		}
 		return Commands, succeeds, true
 	}
 	w.commandFilter(cmd)

@@ -26,8 +26,9 @@ type Run struct {
 	suspendedAt time.Duration
 	// Its next step comes from wake to latest, and no command or event before free.
 	wake, latest, free time.Duration
-	stopped            bool // from outside
-	spared             bool // it may be
+	awaits             time.Duration // when its wait for a packet times out
+	stopped            bool          // from outside
+	spared             bool          // it may be
 	// doom says why it must be, and under which invariant.
 	doom, doomedBy string
 }
@@ -83,7 +84,7 @@ func (w *Watch) Step(step obcp.Step) *Run {
 		pause := w.now() - r.suspendedAt
 		// The engine counts whole ticks, and either end may fall before or after its turn.
 		r.Suspended, r.Began, r.latest = false, r.Began+pause, r.latest+pause+w.cfg.Step
-		r.wake, r.free = r.wake+pause-w.cfg.Step, r.free+pause-w.cfg.Step
+		r.wake, r.free, r.awaits = r.wake+pause-w.cfg.Step, r.free+pause-w.cfg.Step, 0
 	case step.Kind == obcp.StepEnd:
 		w.ends(r, step.Err)
 	default:
@@ -130,18 +131,21 @@ func (w *Watch) steps(r *Run, step obcp.Step) {
 	paced := step.Kind == obcp.StepSend || step.Kind == obcp.StepRaise
 	switch {
 	case r.Suspended:
-		w.fail(Procedures, "suspended", "%s %v while it is suspended", r.Name, step)
+		w.fail(Procedures, "suspended", "%s takes a step while it is suspended: %v", r.Name, step)
 	case now+rounding < r.wake:
 		w.fail(Procedures, "wait", "%s goes on %v before its wait is over", r.Name, r.wake-now)
+	case now+rounding < r.awaits && max(w.heard, w.asleep) < now-w.cfg.Step:
+		w.fail(Procedures, "await", "%s stops waiting for a packet %v early, though none has come", r.Name, r.awaits-now)
 	case paced && now+rounding < r.free:
 		w.fail(Procedures, "pace", "%s %v less than %v after its last command", r.Name, step, p.Pace)
 	}
-	r.wake, r.latest = 0, max(now, r.free)
+	r.wake, r.awaits, r.latest = 0, 0, max(now, r.free)
 	switch step.Kind {
 	case obcp.StepWait:
 		r.wake, r.latest = now+min(step.Duration, forever), max(now+min(step.Duration, forever), r.free)
 	case obcp.StepAwait:
-		r.latest = max(now+min(step.Duration, forever), r.free)
+		r.awaits = now + min(step.Duration, forever)
+		r.latest = max(r.awaits, r.free)
 	case obcp.StepRaise:
 		w.checkRaised()
 		p.raising = &step.Event.ID

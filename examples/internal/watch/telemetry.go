@@ -1,6 +1,7 @@
 package watch
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"time"
@@ -12,7 +13,8 @@ import (
 
 // downlink follows the packets, and the periodic reports among them.
 type downlink struct {
-	counts []stamp // of the last packet of each APID
+	heard  time.Duration // the last packet
+	counts []stamp       // of the last packet of each APID
 	// disabled lists the kinds of the computer's packets that ground has disabled.
 	disabled []pus.PacketKind
 	blind    bool // to some of the computer's events
@@ -32,6 +34,7 @@ type stamp struct {
 type report struct {
 	hk.Definition
 	last time.Duration
+	seen int
 }
 
 func (w *Watch) startDownlink() {
@@ -47,6 +50,7 @@ func (w *Watch) Blind() bool { return w.blind }
 
 func (w *Watch) checkPacket(tm pus.TM) {
 	const countMask = 1<<14 - 1
+	w.heard = w.now()
 	i := slices.IndexFunc(w.counts, func(s stamp) bool { return s.apid == tm.APID })
 	seen := i >= 0
 	if !seen {
@@ -105,7 +109,7 @@ func (w *Watch) commandFilter(cmd *Command) {
 func (w *Watch) copyReports() {
 	w.reports, w.changed, w.nextDue = nil, w.now(), 0
 	for _, d := range w.cfg.Reports() {
-		w.reports = append(w.reports, &report{d, w.now()})
+		w.reports = append(w.reports, &report{Definition: d, last: w.now()})
 	}
 }
 
@@ -157,7 +161,35 @@ func (w *Watch) checkReport(tm pus.TM) {
 	case regular && now-r.last+w.cfg.Step <= r.Interval-rounding && !w.redefined():
 		w.fail(Telemetry, "rate", "report %d comes %v after the last, not %v", r.SID, now-r.last, r.Interval)
 	}
-	r.last = now
+	if r.last, r.seen = now, r.seen+1; r.seen%sampledReports == 1 {
+		w.checkValues(tm, r.Definition)
+	}
+}
+
+// sampledReports is how many reports come for each whose values are read.
+const sampledReports = 16
+
+// checkValues holds the whole numbers in a report against the pool, where they fit their fields.
+func (w *Watch) checkValues(tm pus.TM, d hk.Definition) {
+	pool, ok := w.cfg.Pool.(*hk.Pool)
+	if !ok {
+		return
+	}
+	samples, err := hk.ParseReport(tm, d, pool)
+	if err != nil {
+		if !w.redefined() {
+			w.fail(Telemetry, "values", "report %d does not fit its definition: %v", d.SID, err)
+		}
+		return
+	}
+	params := pool.Params()
+	for i, s := range samples {
+		p := params[slices.IndexFunc(params, func(p hk.Param) bool { return p.ID == d.Params[i] })]
+		want, fresh := pool.Param(p.ID)
+		if fresh && !p.Real && p.ReadReal == nil && want >= 0 && want>>(cmp.Or(p.Bits, 16)-1) == 0 && s.Value != want && !w.redefined() {
+			w.fail(Telemetry, "values", "report %d gives %s as %d, not %d", d.SID, w.cfg.Names.Param(p.ID), s.Value, want)
+		}
+	}
 }
 
 func (w *Watch) tickReports() {

@@ -129,18 +129,22 @@ func TestEachInvariantFiresWhenWhatItGuardsIsBroken(t *testing.T) {
 		name, steps string
 		do          func(*rig)
 	}{
-		{"commands/ping", "", func(r *rig) { r.instead(17, nothing); r.send(pus.Ping()) }},
+		{"commands/no answer", "", func(r *rig) { r.instead(17, nothing); r.send(pus.Ping()) }},
 		{"commands/path", "", func(r *rig) {
 			r.App.HandleActivity(route.Function, route.Activity, pus.HandlerFunc(func(pus.TC) error { return nil }))
 			r.send(route.Disable(route.Path{APID: camera, Source: pus.SourceGround}))
 		}},
 		{"commands/acknowledgement", "", func(r *rig) {
 			r.App.HandleService(eat.Service, pus.HandlerFunc(func(pus.TC) error { return pus.ErrPending }))
-			r.send(eat.ReportList())
+			r.send(eat.Enable(r.odd().Key))
 		}},
 		{"actions/entries", "", func(r *rig) { r.instead(eat.Service, nothing); r.send(eat.Disable(r.odd().Key)) }},
 		{"actions/entries", "", func(r *rig) { r.inTick(r.Actions.Clear) }},
 		{"actions/not refused", "", func(r *rig) { r.instead(eat.Service, nothing); r.send(eat.Enable(eat.Key{APID: camera, Event: 99})) }},
+		{"actions/answer", "", func(r *rig) {
+			r.instead(eat.Service, func() { r.App.Report(eat.Service, 7, make([]byte, 4)) })
+			r.send(eat.ReportList())
+		}},
 		{"actions/idle", "", func(r *rig) { r.inTick(func() { r.Actions.Stop(); r.Raise("odd"); r.Actions.Start() }) }},
 		{"actions/unbidden", "", func(r *rig) { r.inTick(func() { must(r.Router.Port(pus.SourceFDIR).Send(r.odd().Action)) }) }},
 		{"timeline/early", "", func(r *rig) {
@@ -291,7 +295,8 @@ func (r *rig) draw(dice *rand.Rand) pus.TC {
 		mtl.Start(), mtl.Start(), mtl.Stop(), mtl.EnableSubschedules(subschedule, 1), mtl.DisableSubschedules(subschedule),
 		mtl.Enable(both), mtl.Disable(both), mtl.Delete(stored, n), mtl.DeleteBetween(soon, soon+3*pus.Second),
 		or(mtl.Shift(r.profile, mtl.Target{From: soon * pus.Time(n/2)}, 2*time.Second)),
-		eat.Enable(key), eat.Enable(key, eat.Key{APID: camera, Event: 7}), eat.Disable(key), eat.Start(), eat.ReportList(),
+		eat.Enable(key), eat.Enable(key, eat.Key{APID: camera, Event: 7}), eat.Disable(key), eat.Start(),
+		eat.ReportList(), mtl.ReportStatus(), mtl.ReportListBetween(0, soon), obcp.ReportActive(), obcp.ReportStatus(id), monitor.ReportList(),
 		or(eat.Add(r.profile, eat.Entry{Key: key, Action: pcdu.On(2)})),
 		obcp.Start(id), obcp.Start(id), obcp.Start(slow, obcp.Args(uint64(2*n))...), obcp.Stop(id), obcp.Suspend(id), obcp.Resume(id), obcp.StartService(),
 		monitor.Enable(), monitor.Enable(n), monitor.Disable(n),

@@ -71,6 +71,11 @@ steps:
   - {at: 1m, command: procedure-start HIFI_RESET HIFI_SUBS_ID_CMD=71}
   - {at: 1m2s, command: procedure-start HIFI_RESET}
   - {at: 1m10s, command: procedure-suspend HIFI_RESET}
+  # The state of each table is asked for.
+  - {at: 1m11s, send: {apid: CDMS, service: [11, 18]}}
+  - {at: 1m11s, send: {apid: CDMS, service: [12, 8]}}
+  - {at: 1m11s, send: {apid: CDMS, service: [18, 12], data: 130D}}
+  - {at: 1m11s, send: {apid: CDMS, service: [19, 6]}}
   - {at: 1m35s, command: procedure-resume HIFI_RESET}
   - {at: 1m40s, command: procedure-start SPIRE_OPE_RESUME}
   - {at: 1m41s, command: procedure-stop PACS_SAFE}
@@ -92,7 +97,9 @@ steps:
 
   # A reset, with a procedure running, a check tripped, a path barred and an entry disabled.
   - {at: 4m45s, command: procedure-start HIFI_RESET}
-  - {at: 5m, fault: {kind: alarm, computer: cdmu, level: 3}}
+  - {at: 4m50s, command: function CDMS 100 7 4 2} # two memory errors make an alarm
+  - {at: 4m55s, fault: {kind: failure, part: CDMU memory error}}
+  - {at: 5m, fault: {kind: failure, part: CDMU memory error}}
   - {at: 5m20s, fault: {kind: failure, part: transmit amplifier failure}}
   - {at: 5m25s, command: rearm cdmu}
   - {at: 5m30s, command: mode nominal}
