@@ -131,6 +131,7 @@ func (c *Checker) components() watch.Config {
 		// A terminal takes a command a tick after the bus does, and that is within the second.
 		TimelineConfig: mtl.Config{APID: spacecraft.CDMS, Tolerance: time.Second - spacecraft.Step},
 		Backlog:        s.Backlog, Holds: true, Closed: true, EntryFor: s.EntryFor, Judge: c.judge, MayTrip: c.overloaded,
+		Running: func() bool { return !s.Dark() },
 		MayShed: func() bool { return c.within(time.Second, c.level4) },
 		Limit:   func(id obcp.ID) time.Duration { return tables[s.Mission()][id].timeout },
 	}
@@ -202,7 +203,10 @@ func (c *Checker) tick() {
 	c.checkMode()
 	c.checkMedium()
 	c.checkSwitchOvers()
-	if c.between = true; len(c.debts) > 0 {
+	if c.between = true; c.s.Dark() {
+		c.debts = nil
+		c.mark(&c.reset) // one will follow
+	} else if len(c.debts) > 0 {
 		c.checkDebts()
 	}
 	if c.ticks++; c.ticks%ticksPerSecond != 0 {

@@ -90,7 +90,7 @@ func (c *Checker) injected(injected spacecraft.Fault) (mended func()) {
 	s := c.symptomOf(f)
 	if inView := s.InView; inView != nil {
 		s.InView = func() bool {
-			ok := !c.watch.Blind() && inView()
+			ok := !c.watch.Blind() && !c.s.Dark() && inView()
 			f.provoked = f.provoked && ok
 			return ok
 		}

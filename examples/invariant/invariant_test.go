@@ -367,3 +367,18 @@ func TestAUserStatesWhatAnEntryMayCost(t *testing.T) {
 		s.Close()
 	}
 }
+
+// SPIRE_DRCU_OFF stops SPIRE_OPE_RESUME, and means to leave its entry disabled.
+func TestARecoveryMayDisarmOneThatItStops(t *testing.T) {
+	s, err := spacecraft.New(spacecraft.Config{Mission: spacecraft.Herschel})
+	require.NoError(t, err)
+	defer s.Close()
+	checker := invariant.Watch(s)
+	s.Run(5 * time.Second)
+	for _, id := range []uint16{0xC000, 0xC110} {
+		require.NoError(t, s.Raise("SPIRE", pus.Event{Severity: pus.Exception, ID: id}))
+	}
+	checker.Settle(s.Run)
+	assert.ErrorIs(t, s.Procedures.Err(0x1107), obcp.ErrStopped)
+	assert.Empty(t, checker.Findings())
+}

@@ -30,7 +30,7 @@ func (c *Checker) Settle(advance func(time.Duration)) {
 	clear(c.starts)
 	for end := c.now() + patience; !c.atRest(); {
 		before := c.now()
-		if advance(time.Second); c.restless || c.now() == before {
+		if advance(time.Second); c.restless || c.s.Dark() || c.now() == before {
 			return
 		}
 		if c.now() > end {
@@ -48,7 +48,8 @@ type trigger struct {
 	// interrupted says that a reset cut short the procedure that had disabled it.
 	interrupted bool
 	disabledBy  *watch.Run
-	stopped     moment // that procedure
+	alsoBy      *watch.Run // the one that had disabled it before
+	stopped     moment     // that procedure
 }
 
 type rest struct {
@@ -104,8 +105,13 @@ func (c *Checker) begun(r *watch.Run) {
 }
 
 func (c *Checker) ended(r *watch.Run, err error) {
+	cmd := c.watch.Executing()
 	for _, t := range c.triggers {
-		if t.disabledBy == r {
+		switch {
+		case t.disabledBy != r:
+		case cmd != nil && t.alsoBy != nil && cmd.Cause.Run == t.alsoBy:
+			t.disabledBy = t.alsoBy // which has disabled the entry, and stops r so that it stays so
+		default:
 			c.mark(&t.stopped)
 		}
 	}
@@ -113,7 +119,6 @@ func (c *Checker) ended(r *watch.Run, err error) {
 		return
 	}
 	c.mark(&c.stirred)
-	cmd := c.watch.Executing()
 	byGround := err == obcp.ErrStopped && cmd != nil && cmd.Cause.Ground && cmd.TC.Service == serviceProcedures
 	c.triggers = slices.DeleteFunc(c.triggers, func(t *trigger) bool {
 		// Some procedures are meant to leave another's entry disabled.
@@ -132,7 +137,7 @@ func (c *Checker) armed(tc pus.TC, why watch.Cause) {
 		key := eat.Key{APID: pus.APID(f.U16()), Event: f.U16()}
 		c.triggers = slices.DeleteFunc(c.triggers, func(t *trigger) bool {
 			if t.key == key {
-				t.disabledBy, t.interrupted = why.Run, false
+				t.disabledBy, t.alsoBy, t.interrupted = why.Run, t.disabledBy, false
 			}
 			return t.key == key && (why.Ground || why.Run == nil)
 		})

@@ -87,7 +87,7 @@ func (c *Checker) sampleUnits() {
 }
 
 func (c *Checker) disturbed(u *unit) bool {
-	return !c.working(u) || u.altered || c.busAltered || c.cutOff() || c.inForce(func(f *fault) bool {
+	return c.s.Dark() || !c.working(u) || u.altered || c.busAltered || c.cutOff() || c.inForce(func(f *fault) bool {
 		return f.unit == u && strings.HasPrefix(f.Kind, "rt-") && f.Kind != "rt-glitch"
 	})
 }

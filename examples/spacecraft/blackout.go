@@ -16,6 +16,9 @@ type outage struct {
 
 var errNoPower = fmt.Errorf("spacecraft: %w: the battery is empty", pus.ErrUnreachable)
 
+// Dark reports whether the battery is empty, so that no computer runs.
+func (s *Spacecraft) Dark() bool { return s.dark }
+
 // blackout takes the tick of a spacecraft whose battery is empty, and says whether
 // it did. No computer runs and no heater heats. The LCLs latch and the memories
 // keep their contents, so when the array is back the CDMU restarts as after a reset.
