@@ -213,7 +213,7 @@ func (c *Controller) writeControl(slot int, r *remote, sa int, words control) {
 func (c *Controller) readStatus(u *unit) {
 	if r := u.active; r != nil {
 		flags, ok := c.exchange(slotStatus, r, transmit(r.rt, saStatus, u.StatusWords))
-		if r.health = flags; ok && flags&noData == 0 {
+		if r.health, r.silent = flags, !ok || flags&noData != 0; !r.silent {
 			r.status = append(r.status[:0], c.message.Words()...)
 		}
 	}

@@ -54,6 +54,7 @@ type remote struct {
 	counts  Counts
 	status  []uint16
 	health  Status // the flags that came with the last reading of status, or low-level command
+	silent  bool   // that reading brought no data
 
 	tcCount   uint8
 	held      uint8 // the count that the terminal last confirmed
@@ -150,6 +151,13 @@ func (c *Controller) StatusFlags(rt Address) Status {
 		return r.health
 	}
 	return 0
+}
+
+// Readable reports whether the unit that has this address has an active terminal,
+// and the last reading of that terminal's subaddress 1, if any, brought its data.
+func (c *Controller) Readable(rt Address) bool {
+	r := c.remote(rt)
+	return r != nil && r.unit.active != nil && !r.unit.active.silent
 }
 
 // Configure sets some flags of a terminal and clears others. Telecommands that

@@ -182,6 +182,8 @@ func (j *Joint) Step(step obcp.Step) {
 		e.Kind = bench.Outcome // what the procedure has found
 	case obcp.StepWait:
 		e.Text = "wait " + phrase.Span(step.Duration)
+	case obcp.StepAwait:
+		e.Text = "wait up to " + phrase.Span(step.Duration) + " for a report"
 	case obcp.StepRaise:
 		e.Text = "raise " + j.raised(p.thread, step.Event.ID)
 	case obcp.StepEnd:

@@ -153,7 +153,7 @@ func (s *subject) Catalogue() bench.Catalogue {
 	craft := s.craft
 	c := bench.Catalogue{
 		Units: s.units(), Events: s.events(), States: s.states(), Values: s.heaterValues(),
-		Describers: []pus.Describer{craft.FDIR, craft.Thermal, craft.Bus},
+		Describers: []pus.Describer{craft.FDIR, craft.Thermal, craft.Bus, craft.Router, craft.Clock, craft.Monitor},
 		Narrators:  []bench.Narrator{{Command: s.describe, Sent: s.foreseeCommand, Telemetry: s.tellTelemetry, Event: s.tellEvent, Sequel: s.foreseeSequel}},
 		Verbs: []bench.Verb{
 			{Key: "separate", Effect: "separate from the launcher: true", Read: s.separation},

@@ -50,7 +50,7 @@ func audited(t *testing.T, s *scenario.Scenario, prepare ...func(*spacecraft.Spa
 	var story strings.Builder
 	described := known(t, s)
 	run, err := s.Start(scenario.Options{
-		Tell: func(e scenario.Entry) { story.WriteString(e.String() + "\n") },
+		Tell: func(e scenario.Entry) { inWords(t)(e); story.WriteString(e.String() + "\n") },
 		Downlink: pus.ReceiverFunc(func(packet []byte) error {
 			a.made[a.now()/time.Minute]++
 			if tm, _ := profile.DecodeTM(packet); tm.APID != pus.TimeAPID {

@@ -57,7 +57,7 @@ func TestEveryBuiltinMeetsItsExpectations(t *testing.T) {
 			if slices.Contains(builtinWithPasses, name) {
 				return
 			}
-			r, err := s.Start(scenario.Options{Downlink: known(t, s)})
+			r, err := s.Start(scenario.Options{Downlink: known(t, s), Tell: inWords(t)})
 			require.NoError(t, err)
 			defer r.Close()
 			r.Advance(s.Duration)

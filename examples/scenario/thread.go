@@ -66,11 +66,11 @@ func (s *subject) signs(f spacecraft.Fault) []bench.Sign {
 	case "failure":
 		sign = bench.SignOf("failure", f.Part)
 	case "unit-dead":
-		sign = bench.SignOf("failure", f.Part+" failure")
+		return append([]bench.Sign{bench.SignOf("failure", f.Part+" failure")}, functionSigns(f.Part)...)
 	case "thruster-open":
 		sign = signOf("alarm", fdir.RateAnomaly)
 	case "array-lost":
-		sign = signOf("alarm", fdir.BatteryLow)
+		return []bench.Sign{signOf("alarm", fdir.BatteryLow), bench.SignOf("failure", "power supply anomaly")}
 	case "heater-open":
 		sign = bench.SignOf("heater", f.Part)
 	case "sgm-damage":
@@ -82,6 +82,17 @@ func (s *subject) signs(f spacecraft.Fault) []bench.Sign {
 		return []bench.Sign{sign, signOf("alarm", fdir.SunPointing)}
 	}
 	return []bench.Sign{sign}
+}
+
+// functionSigns returns how dead equipment shows if it stays in use.
+func functionSigns(equipment string) []bench.Sign {
+	switch strings.ToLower(equipment) {
+	case "transponder", "transmit amplifier":
+		return []bench.Sign{bench.SignOf("failure", "radio anomaly")}
+	case "cryostat control unit":
+		return nil
+	}
+	return []bench.Sign{bench.SignOf("failure", "pointing anomaly"), signOf("alarm", fdir.SunPointing)}
 }
 
 // failureSigns returns the signs of a detection: its own, then those of the terminals

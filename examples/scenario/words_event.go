@@ -90,6 +90,7 @@ func (s *subject) describeUnitEvent(e *bench.Entry, tm pus.TM, event pus.Event) 
 	if tm.APID == planck.APIDLFI && event.ID == spacecraft.EventStartUp {
 		// It repeats every 4 s, so only the first is told.
 		if s.lastBoot[tm.APID] == name {
+			e.Text = ""
 			return
 		}
 		s.lastBoot[tm.APID] = name
@@ -146,7 +147,7 @@ func (s *subject) describeCentral(e *bench.Entry, event pus.Event) {
 		}
 		return
 	}
-	if text, ok := craft.Monitor.Describe(event); ok {
+	if text, ok := craft.Monitor.DescribeEvent(event, s.run.Names()); ok {
 		detected(text, s.scienceSigns(event)...)
 		return
 	}
@@ -156,9 +157,9 @@ func (s *subject) describeCentral(e *bench.Entry, event pus.Event) {
 	}
 	switch event.ID {
 	case clock.EventSet:
-		*e = bench.Entry{Kind: bench.Outcome, Text: fmt.Sprintf("clock: moved by %g s", float64(int64(event.Params))/float64(pus.Second))}
+		e.Kind = bench.Outcome
 	case clock.EventAbandoned:
-		*e = bench.Entry{Kind: bench.Failure, Text: "clock: an exchange with a unit is abandoned"}
+		e.Kind = bench.Failure
 	case pcdu.EventShed:
 		e.Text = "" // the manager tells it
 	}

@@ -13,6 +13,7 @@ const (
 	unheated     = -40.0 // °C
 	heated       = 40.0
 	timeConstant = 3600.0 // s
+	heaterWatts  = 10
 )
 
 type place struct {
@@ -27,9 +28,11 @@ type places struct {
 	byID map[uint16]*place
 }
 
+func (p *place) warmed() bool { return p.on[0] && p.broken[0] == 0 || p.on[1] && p.broken[1] == 0 }
+
 func (p *place) temperature(now pus.Time) float64 {
 	target := unheated
-	if p.on[0] && p.broken[0] == 0 || p.on[1] && p.broken[1] == 0 {
+	if p.warmed() {
 		target = heated
 	}
 	return target + (p.celsius-target)*math.Exp(-now.Sub(p.at).Seconds()/timeConstant)
@@ -40,6 +43,17 @@ func (ps *places) update(loop uint16) *place {
 	p := ps.byID[loop]
 	p.celsius, p.at = p.temperature(ps.s.now), ps.s.now
 	return p
+}
+
+// watts is what the heaters take. They are on none of the LCLs.
+func (ps *places) watts() float64 {
+	n := 0
+	for _, p := range ps.byID {
+		if p.warmed() {
+			n++
+		}
+	}
+	return float64(n * heaterWatts)
 }
 
 func (s *Spacecraft) buildThermal() (err error) {

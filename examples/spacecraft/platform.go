@@ -29,7 +29,10 @@ type platform struct {
 	// The power unit's interface is the one that is on the bus.
 	power, thrusters, transponder, amplifier equipment
 
-	controlled pus.Time // when the ACC last ran
+	functions []*function
+	pointing  *function
+
+	controlled pus.Time // when the ACC last ran with all its equipment
 	arrayLost  int
 	battery    *battery.Battery // nil while it is full
 }
@@ -43,6 +46,8 @@ type equipment struct {
 	dead, open [2]int // faults in force, by side
 	reported   finding
 }
+
+func (e *equipment) failing() bool { return e.On && e.dead[e.Side] > 0 }
 
 // finding changes when a dead unit is worth reporting again.
 type finding struct {
@@ -71,6 +76,7 @@ func (p *platform) declare(cfg *fdir.Config) {
 		*e = equipment{id: d.Recovery.Unit, name: cfg.Units[i].Name, failure: d.ID}
 		p.units = append(p.units, e)
 	}
+	p.declareFunctions(cfg)
 }
 
 // apply is [fdir.Actions].Unit.
@@ -91,20 +97,23 @@ func (p *platform) read(now pus.Time) {
 	m := p.s.FDIR
 	for _, e := range p.units {
 		var found finding
-		if e.On && e.dead[e.Side] > 0 {
+		if e.failing() {
 			if found = (finding{true, m.Permits(e.failure), e.Side}); found != e.reported {
 				_ = m.Detect(e.failure)
 			}
 		}
 		e.reported = found
 	}
-	if p.s.acc().Status() == "running" {
+	if p.s.acc().Status() == "running" && !p.pointing.impaired() {
 		p.controlled = now
 	}
 	if p.battery != nil {
 		if p.battery.Tick(now); p.arrayLost == 0 && p.battery.Status().Depth == 0 {
 			p.battery = nil
 		}
+	}
+	for _, f := range p.functions {
+		f.judge(m)
 	}
 	_ = m.Sense(fdir.SunPointing, now-p.controlled > driftTime)
 	_ = m.Sense(fdir.RateAnomaly, p.thrusters.On && p.thrusters.open[p.thrusters.Side] > 0)
@@ -152,9 +161,10 @@ func planArray(s *Spacecraft, _ Fault) (injection, error) {
 		}
 		return arrayWatts
 	}
+	load := pcdu.DrawFunc(func() float64 { return s.Power.Power() + s.places.watts() })
 	return func() (_ func(), err error) {
 		if p.battery == nil {
-			if p.battery, err = battery.New(battery.Config{Wh: batteryWh, Sun: sun, Load: pcdu.DrawFunc(s.Power.Power)}); err != nil {
+			if p.battery, err = battery.New(battery.Config{Wh: batteryWh, Sun: sun, Load: load}); err != nil {
 				return nil, fmt.Errorf("spacecraft: %w", err)
 			}
 		}

@@ -27,6 +27,12 @@ func (s *Spacecraft) buildPool() (err error) {
 	param := func(id pus.ParamID, name string, bits uint8, read func() float64) hk.Param {
 		return hk.Param{ID: id, Name: name, Bits: bits, Read: func() (int64, bool) { return int64(math.Round(read())), true }}
 	}
+	// What the power unit measures comes over the bus, and is stale while it cannot.
+	measured := func(id pus.ParamID, name string, read func() float64) hk.Param {
+		return hk.Param{ID: id, Name: name, Bits: 16, Read: func() (int64, bool) {
+			return int64(math.Round(read())), s.Bus.Readable(powerTerminals[0])
+		}}
+	}
 	status := []hk.Param{
 		param(1, "mode", 16, func() float64 { return float64(s.FDIR.Mode()) }),
 		param(2, "autonomy", 16, func() float64 { return float64(s.FDIR.Autonomy()) }),
@@ -39,11 +45,11 @@ func (s *Spacecraft) buildPool() (err error) {
 		}),
 		param(5, "timeline pending", 32, func() float64 { return float64(s.Timeline.Len()) }),
 		param(6, "procedures active", 16, func() float64 { return float64(len(s.Procedures.Active())) }),
-		param(7, "power W", 16, s.Power.Power),
+		measured(7, "power W", s.Power.Power),
 	}
 	var detail []hk.Param
 	for _, lcl := range s.Power.List() {
-		detail = append(detail, param(firstCurrent+pus.ParamID(lcl.ID), lcl.Name+" mA", 16, func() float64 {
+		detail = append(detail, measured(firstCurrent+pus.ParamID(lcl.ID), lcl.Name+" mA", func() float64 {
 			now, _ := s.Power.Status(lcl.ID)
 			return 1000 * now.Current
 		}))

@@ -108,6 +108,8 @@ type Spacecraft struct {
 	start, now pus.Time
 	unitsAt    pus.Time // the units' latest tick, even if some were passed over
 
+	savedVersion uint16 // of the state that it restarted from
+
 	outage
 	switching   switching
 	health      health
@@ -143,6 +145,9 @@ func assemble(cfg Config, d design) (*Spacecraft, error) {
 	// The manager's first tick enters the starting mode.
 	for _, t := range []pus.Ticker{s.Clock, s.app, s.FDIR} {
 		t.Tick(s.now)
+	}
+	if err := s.migrate(); err != nil {
+		return nil, err
 	}
 	if s.Timeline.Running() {
 		return s, s.Timeline.Enable(mtl.Selection{Subschedules: d.subschedules})

@@ -8,13 +8,15 @@ import (
 	"github.com/lagrange/lagrange/fdir"
 	"github.com/lagrange/lagrange/fdir/sgm"
 	"github.com/lagrange/lagrange/internal/state"
+	"github.com/lagrange/lagrange/mil1553"
 	"github.com/lagrange/lagrange/pus"
 )
 
-// The spacecraft's own record holds the on-board time, then the mission's name.
+// The spacecraft's own record holds the on-board time, then the mission's name. Version
+// 2 has the same layout, and says that [Spacecraft.migrate] has nothing to do.
 const (
 	stateKind    = "spacecraft"
-	stateVersion = 1
+	stateVersion = 2
 )
 
 type persistent interface {
@@ -55,7 +57,7 @@ func (s *Spacecraft) openMemory() (err error) {
 		err = s.Memory.Keep(stateKind, data)
 	}
 	if err == nil {
-		data, _, err = state.Open(stateKind, stateVersion, data)
+		data, s.savedVersion, err = state.Open(stateKind, stateVersion, data)
 	}
 	if err != nil {
 		return err
@@ -88,6 +90,23 @@ func (s *Spacecraft) restore() error {
 		}
 	}
 	return nil
+}
+
+// migrate mends two defaults that a state of version 1 holds: the power unit was
+// vital, against REQ-0150, and so its own recovery was not needed outside AFO.
+func (s *Spacecraft) migrate() error {
+	if s.savedVersion != 1 {
+		return nil
+	}
+	var errs []error
+	for _, rt := range powerTerminals {
+		errs = append(errs, s.Bus.Configure(rt, 0, mil1553.Vital))
+	}
+	failure := s.platform.power.failure
+	if policy, _ := s.FDIR.Policy(failure); policy.Also == 0 {
+		errs = append(errs, s.FDIR.AllowRecovery(failure, everywhere))
+	}
+	return errors.Join(errs...)
 }
 
 // Restarted reports whether the spacecraft came from a saved state.

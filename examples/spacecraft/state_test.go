@@ -3,11 +3,15 @@ package spacecraft_test
 import (
 	"os"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/lagrange/lagrange/examples/spacecraft"
+	"github.com/lagrange/lagrange/fdir"
+	"github.com/lagrange/lagrange/mil1553"
+	"github.com/lagrange/lagrange/pcdu"
 	"github.com/lagrange/lagrange/pus"
 )
 
@@ -30,4 +34,36 @@ func TestSavedStateVersion1(t *testing.T) {
 		LCLOn:           []uint16{1, 2, 11, 27, 29, 36, 37, 39, 40, 41, 42, 43, 44, 54, 59, 60},
 		ActionsDisabled: [][2]uint16{{0x010, 187}},
 	}, b.State())
+}
+
+func TestVersion1LosesThePowerUnitsVitalFlag(t *testing.T) {
+	sample, err := os.ReadFile("testdata/planck.v1")
+	require.NoError(t, err)
+	b := newBench(t, spacecraft.Config{Mission: spacecraft.Planck, Store: (*image)(&sample)})
+	assert.True(t, b.Bus.Flags(1).Has(mil1553.Vital), "the ACC")
+	inOrder(failing("rt-dead", "PCDU"), after(2*time.Second), sending(pcdu.On(51)))(b)
+	assert.True(t, b.Power.IsOn(51), "its other terminal takes over at once, in AFS")
+	inOrder(failing("rt-dead", "PCDU"), after(time.Minute))(b)
+	assert.Zero(t, b.reported(mil1553.EventLevel3))
+}
+
+// The sample is Herschel at 1,001 s, after ground declared the power unit's nominal terminal vital.
+func TestSavedStateVersion2KeepsGroundsVitalFlag(t *testing.T) {
+	sample, err := os.ReadFile("testdata/herschel.v2")
+	require.NoError(t, err)
+	b := newBench(t, spacecraft.Config{Mission: spacecraft.Herschel, Store: (*image)(&sample)})
+	assert.Equal(t, 1001*pus.Second, b.Now())
+	assert.True(t, b.Bus.Flags(3).Has(mil1553.Vital))
+}
+
+func TestARestartKnowsWhichSidesAreInUse(t *testing.T) {
+	cfg := spacecraft.Config{Mission: spacecraft.Herschel, Store: new(image)}
+	b := newBench(t, cfg)
+	b.send(fdir.SelectProcessor(fdir.ACC, fdir.RedundantSide), mil1553.Configure(3, mil1553.Vital, 0))
+	require.NoError(t, b.Save())
+	b = newBench(t, cfg)
+	assert.True(t, b.Bus.Flags(3).Has(mil1553.Vital), "it is not migrated")
+	assert.EqualValues(t, 2, b.terminalOf(1))
+	b.send(fdir.SelectProcessor(fdir.ACC, fdir.NominalSide))
+	assert.EqualValues(t, 1, b.terminalOf(1))
 }

@@ -80,19 +80,37 @@ func singleFailures(b *bench) (all []spacecraft.Fault) {
 	return append(all, spacecraft.Fault{Kind: "thruster-open"}, spacecraft.Fault{Kind: "lcl-short", LCL: 1}, spacecraft.Fault{Kind: "sgm-damage", Part: "A"})
 }
 
-func TestGEF044AfterAnySingleFailureGroundStillHasControl(t *testing.T) {
+// Safe is as GEF-033 has it, in attitude and power, with ground still in control. In
+// AFS most recoveries are withheld, so that a higher level has to step in.
+func TestGEF044AfterAnySingleFailureTheSpacecraftIsSafe(t *testing.T) {
 	for _, mission := range missions {
 		for _, f := range singleFailures(newBench(t, spacecraft.Config{Mission: mission})) {
-			b := newBench(t, spacecraft.Config{Mission: mission})
-			b.inject(f)
-			b.Run(320 * time.Second)
-			b.tm = nil
-			inOrder(sending(pcdu.On(52)), after(7*time.Second))(b)
-			what := fmt.Sprint(mission, f)
-			assert.True(t, b.Power.IsOn(52), what)
-			assert.Equal(t, 2, b.count(cdms, 3, 25), what)
-			assert.NotEqual(t, fdir.Survival, b.FDIR.Mode(), what)
-			assert.Equal(t, "running", b.Instrument("ACC").Status(), what)
+			for _, autonomy := range []fdir.Autonomy{fdir.AFO, fdir.AFS} {
+				b := newBench(t, spacecraft.Config{Mission: mission})
+				b.send(fdir.SetAutonomy(autonomy))
+				b.inject(f)
+				b.Run(319 * time.Second)
+				b.tm = nil
+				inOrder(sending(pcdu.On(52)), after(7*time.Second))(b)
+				what := fmt.Sprint(mission, autonomy, f)
+				assert.True(t, b.Power.IsOn(52), what)
+				assert.Equal(t, 2, b.count(cdms, 3, 25), what)
+				assert.NotEqual(t, fdir.Survival, b.FDIR.Mode(), what)
+				assert.True(t, b.HoldsTheSun(), what)
+			}
 		}
 	}
+}
+
+func TestHeatersDrainTheBattery(t *testing.T) {
+	load := func(heaters bool) float64 {
+		b := newBench(t, spacecraft.Config{Mission: spacecraft.Herschel})
+		for _, loop := range b.HeaterLoops() {
+			b.send(thermal.EnableLoop(loop.ID, heaters))
+		}
+		b.Run(6 * time.Minute) // each place is on its way from 10 to 14 °C
+		inOrder(failing("array-lost", ""), after(2*time.Second))(b)
+		return b.Battery().Load
+	}
+	assert.InDelta(t, 13*10, load(true)-load(false), 1e-6, "13 heaters of 10 W")
 }

@@ -4,6 +4,7 @@ package phrase
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -72,7 +73,8 @@ var packages = []string{
 func Reason(err error) string {
 	var parts []string
 	for part := range strings.SplitSeq(strings.ReplaceAll(err.Error(), "\n", ": "), ": ") {
-		if !slices.Contains(packages, part) && !slices.Contains(parts, part) {
+		part = commandType.ReplaceAllString(part, theCommand)
+		if part != theCommand && !slices.Contains(packages, part) && !slices.Contains(parts, part) {
 			parts = append(parts, part)
 		}
 	}
@@ -81,3 +83,8 @@ func Reason(err error) string {
 	}
 	return parts[0] + " (" + strings.Join(parts[1:], "; ") + ")"
 }
+
+// commandType matches how an error names a telecommand, which the story has told in words.
+var commandType = regexp.MustCompile(`(parameters of )?TC\([0-9,]+\) to 0x[0-9A-F]+( from .*)?`)
+
+const theCommand = "the command"
