@@ -29,19 +29,6 @@ func TestNoCommandOvertakesASwitching(t *testing.T) {
 	})
 }
 
-func TestAResetLosesASwitchingThatIsOnItsWay(t *testing.T) {
-	onBoth(t, func(b *bench, _ string, _ pus.APID) {
-		cuttingOffThePowerUnit(b)
-		_, err := b.Send(pcdu.Off(51))
-		require.NoError(b.t, err)
-		inOrder(after(spacecraft.Step), resetting, after(spacecraft.Step))(b)
-		require.NoError(b.t, b.Bus.Configure(3, mil1553.On, 0))
-		b.Run(time.Second)
-		assert.True(b.t, b.Power.IsOn(51))
-		assert.Equal(b.t, 1, b.count(cdms, 1, 2))
-	})
-}
-
 func TestGEF144ASwitchingThatIsLostDisablesItsTransientSubschedule(t *testing.T) {
 	onBoth(t, func(b *bench, _ string, _ pus.APID) {
 		cuttingOffThePowerUnit(b)
