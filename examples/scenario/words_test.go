@@ -106,7 +106,7 @@ func TestCommandsAndChecksAreToldByName(t *testing.T) {
 		`{at: 7s, fault: {kind: hang, unit: HFI}}`, `{at: 8s, fault: {kind: hang, unit: LFI, for: 1s}}`,
 	), "1m", "7m", 1)), time.Hour)
 	for _, words := range []string{
-		"call function 7, activity 2 of LFI with 30, 40", "tell the cooler to take bed 4 out of the cycle", "tell the cooler to mark H31 good",
+		"function LFI 7 2 30 40", "tell the cooler to take bed 4 out of the cycle", "tell the cooler to mark H31 good",
 		"mark HFI REU off for thermal control", "on HFI_packets", "trips: HFI_packets is 0",
 		"LFI reports event 1", // which comes every 4 s
 	} {

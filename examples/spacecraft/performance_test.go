@@ -88,3 +88,12 @@ func TestThePowerUnitsReadingsComeOverTheBus(t *testing.T) {
 		})
 	}
 }
+
+func TestAnOpenThrusterThatIsNotInUseSpinsNothing(t *testing.T) {
+	onBoth(t, func(b *bench, _ string, _ pus.APID) {
+		b.inject(spacecraft.Fault{Kind: "thruster-open"})
+		b.inject(spacecraft.Fault{Kind: "failure", Part: "thrusters failure"})
+		b.Run(time.Minute)
+		assert.Empty(b.t, b.told(fdir.EventAlarmConfirmed))
+	})
+}

@@ -152,24 +152,7 @@ func (r *Run) describe(tc pus.TC) string {
 			}
 		}
 	}
-	return cmp.Or(r.typed[keyOf(tc)], r.describeFunction(tc))
-}
-
-// describeFunction words a TC(8,4) as the command "function" gives it.
-func (r *Run) describeFunction(tc pus.TC) string {
-	function, activity, f, err := tc.Activity()
-	if err != nil || !tc.Is(8, 4) || f.Len()%2 != 0 {
-		return ""
-	}
-	text := fmt.Sprintf("call function %d, activity %d of %s", function, activity, r.UnitAt(tc.APID).Name)
-	const most = 4
-	if n := f.Len() / 2; n > most {
-		return fmt.Sprintf("%s with %d words", text, n)
-	}
-	for joint := " with "; f.Len() > 0; joint = ", " {
-		text += fmt.Sprint(joint, f.U16())
-	}
-	return text
+	return r.typed[keyOf(tc)]
 }
 
 func (r *Run) makeRoom() {
