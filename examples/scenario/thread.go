@@ -21,8 +21,9 @@ import (
 // narrator is what the story remembers of Herschel or Planck.
 type narrator struct {
 	lastBoot     map[pus.APID]string
-	side         mil1553.Side // of the bus, when last looked at
-	mediumThread int          // of the last failure of a medium
+	side         mil1553.Side  // of the bus, when last looked at
+	mediumThread int           // of the last failure of a medium
+	coolerFlags  [2]sce.Faults // by side
 	coolerState  sce.State
 	coolerThread int // of the cooler's last change of state
 	manager      int // the thread of what the failure manager is doing

@@ -60,6 +60,12 @@ func TestAlarmsOfOneTickKeepTheirOwnThreads(t *testing.T) {
 	assert.NotContains(t, threads[1], "the CDMU's")
 }
 
+func TestAFlagInTheCoolersHousekeepingIsADetection(t *testing.T) {
+	threads := faultThreads(t, `{spacecraft: planck, duration: 1m, steps: [
+		{at: 1s, command: cooler health-monitor}, {at: 10s, fault: {kind: cooler, part: adc-busy ADC0}}]}`)
+	assert.Equal(t, 1, strings.Count(threads[0], "flags in its housekeeping"), threads[0])
+}
+
 func TestNoCauseIsGuessed(t *testing.T) {
 	for name, steps := range map[string]string{
 		"two faults could explain it": "{at: 1s, fault: {kind: rt-mute, unit: LFI}}, {at: 2s, fault: {kind: hang, unit: LFI}}",

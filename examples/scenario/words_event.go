@@ -31,11 +31,27 @@ func namedEvents(mission spacecraft.Mission) []eat.Key {
 }
 
 func (s *subject) tellTelemetry(tm pus.TM) {
+	if tm.APID&^1 == sce.APID && tm.Is(3, 25) {
+		s.tellCoolerFlags(tm)
+	}
 	if s.tellSwitchOver(); tm.Is(1, uint8(pus.Released)) {
 		if tc, err := pus.HerschelPlanck().DecodeTC(tm.Data); err == nil {
 			s.joint.Released(tc.Source, tm.Data)
 		}
 	}
+}
+
+// tellCoolerFlags tells the failures that the cooler reports in housekeeping alone.
+func (s *subject) tellCoolerFlags(tm pus.TM) {
+	hk, err := sce.ParseHousekeeping(tm)
+	if err != nil {
+		return
+	}
+	if raised := hk.Faults &^ s.coolerFlags[tm.APID&1]; raised != 0 {
+		thread, _ := s.run.Follow(bench.SignOf("cooler"))
+		s.run.Tell(bench.Entry{Kind: bench.Detection, Who: "the cooler", Text: fmt.Sprint("flags in its housekeeping: ", raised), Thread: thread})
+	}
+	s.coolerFlags[tm.APID&1] = hk.Faults
 }
 
 func (s *subject) tellEvent(line *bench.Entry, report bench.Report) {

@@ -133,6 +133,7 @@ func TestASweepWatchesASlowFaultAndSeesALoopALossAndALikeness(t *testing.T) {
 		verdicts[m.Fault] = m
 	}
 	assert.Equal(t, 5*3600.0, verdicts["slow"].DetectedAfter)
+	assert.Equal(t, campaign.Detected, verdicts["slow"].Verdict)
 	assert.Equal(t, campaign.Undetected, verdicts["=too-slow"].Verdict)
 	assert.Equal(t, campaign.Restless, verdicts["loop"].Verdict)
 	assert.Equal(t, []string{"light: off"}, verdicts["unplugged"].Lost)

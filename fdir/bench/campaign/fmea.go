@@ -90,7 +90,7 @@ func (r *Result) sections() []section {
 	all := []section{
 		{Verdict: Violation, Meaning: "An invariant is broken, and no known hazard accounts for it."},
 		{Verdict: Undetected, Meaning: "No event or failure report shows the fault. It may lie in a spare, or show only in housekeeping."},
-		{Verdict: Restless, Meaning: "Detections or recoveries still come in the last minute of the run."},
+		{Verdict: Restless, Meaning: "Detections or recoveries still come in the last three minutes of the run."},
 		{Verdict: Undone, Meaning: "One recovery undoes what the other leaves, which it does not when they come one after the other."},
 		{Verdict: Lost, Meaning: "The second fault is detected and its recovery never starts, which it does once the first has ended."},
 		{Verdict: Detected, Meaning: "The fault shows, and nothing on board acts on it."},

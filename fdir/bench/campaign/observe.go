@@ -12,8 +12,10 @@ import (
 const (
 	// maxLines bounds the story that one observation keeps.
 	maxLines = 5000
-	// lately is the end of a run. One that has come to rest tells nothing in it.
-	lately = time.Minute
+	// A run has come to rest if it tells nothing for as long as quiet. One that has
+	// settled by its checkers' measure and not by this gets grace more.
+	quiet = 3 * time.Minute
+	grace = 15 * time.Minute
 )
 
 // observation is what a sweep keeps of one run.
@@ -88,6 +90,10 @@ func observe(base *bench.Scenario, added []bench.Step, within time.Duration) *ob
 			}
 		}
 		run.Settle()
+		looping := slices.ContainsFunc(run.Findings(), func(f bench.Finding) bool { return f.AtRest })
+		for i := time.Duration(0); i < grace/time.Minute && !looping && o.stirredBefore(run.Elapsed()); i++ {
+			run.RunOn(time.Minute)
+		}
 		o.look(run.Elapsed())
 	})
 	for i := range o.states {
@@ -112,9 +118,11 @@ func (o *observation) final(state int) string {
 	return o.history[state][len(o.history[state])-1].value
 }
 
-func (o *observation) restless() bool {
-	return o.stirred > 0 && o.scenario.Duration-o.stirred < lately
+func (o *observation) stirredBefore(now time.Duration) bool {
+	return o.stirred > 0 && now-o.stirred < quiet
 }
+
+func (o *observation) restless() bool { return o.stirredBefore(o.scenario.Duration) }
 
 func words(e bench.Entry) string { return strings.TrimSpace(e.Who + " " + e.Text) }
 

@@ -156,7 +156,7 @@ func (p pair) run(at time.Duration) *single {
 // try adds a row for each different way in which the pair ends.
 func (p pair) try(ctx context.Context, w *work, r *Result) {
 	moments := p.first.moments()
-	serial := p.run(max(p.first.stirred, moments[len(moments)-1]).Truncate(time.Second) + lately)
+	serial := p.run(max(p.first.stirred, moments[len(moments)-1]).Truncate(time.Second) + time.Minute)
 	rows := map[string]string{} // their files, by how they end
 	for _, at := range moments {
 		if ctx.Err() != nil {
