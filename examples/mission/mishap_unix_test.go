@@ -96,6 +96,86 @@ func TestASecondInterruptEndsARunThatIsStuck(t *testing.T) {
 	t.Fatal("it is still running")
 }
 
+// live starts a run that listens, and returns once its telemetry shows in the file.
+func live(t *testing.T, dir, file string) *exec.Cmd {
+	cmd := process(t, "-listen", "127.0.0.1:0", "-speed", "10", "-out", dir, write(t, "spacecraft: herschel\nduration: 1h\n"))
+	require.NoError(t, cmd.Start())
+	require.Eventually(t, func() bool {
+		info, err := os.Stat(filepath.Join(dir, file))
+		return err == nil && info.Size() > 0
+	}, time.Minute, 10*time.Millisecond)
+	return cmd
+}
+
+func TestALiveRunsTelemetryCanBeFollowedAndOutlastsAKill(t *testing.T) {
+	dir := t.TempDir()
+	cmd := live(t, dir, "tm.bin")
+	require.NoError(t, cmd.Process.Kill())
+	assert.Error(t, cmd.Wait())
+	assert.NotEmpty(t, contents(t, dir)["tm.bin"])
+	code, _, stderr := call("-out", dir, write(t, brief))
+	require.Zero(t, code, stderr)
+	assert.Len(t, contents(t, dir), 4)
+}
+
+func TestASecondRunDoesNotTakeTheFirstOnesFiles(t *testing.T) {
+	earlier, _ := earlierResults(t)
+	for dir, file := range map[string]string{t.TempDir(): "tm.bin", earlier: "tm.bin.partial"} {
+		cmd := live(t, dir, file)
+		code, _, stderr := call("-out", dir, write(t, brief))
+		assert.Equal(t, 2, code)
+		assert.Contains(t, stderr, "another run is writing it")
+		require.NoError(t, cmd.Process.Signal(os.Interrupt))
+		assert.NoError(t, cmd.Wait())
+		assert.Contains(t, contents(t, dir)["report.html"], "Interrupted")
+	}
+}
+
+func TestALiveRunThatFailsKeepsItsTelemetry(t *testing.T) {
+	dir := t.TempDir()
+	cmd := process(t, "-json", "-listen", "127.0.0.1:0", "-speed", "1000", "-out", dir, write(t, brief))
+	stdout, err := cmd.StdoutPipe()
+	require.NoError(t, err)
+	require.NoError(t, stdout.Close())
+	assert.EqualError(t, cmd.Run(), "exit status 2")
+	assert.NotEmpty(t, contents(t, dir)["tm.bin"])
+}
+
+func TestAnOutputOnStandardOutputJoinsWhatIsPrinted(t *testing.T) {
+	dir := t.TempDir()
+	log, err := os.Create(filepath.Join(dir, "log"))
+	require.NoError(t, err)
+	defer log.Close()
+	cmd := process(t, "-junit", "/dev/stdout", write(t, brief))
+	cmd.Stdout = log
+	require.NoError(t, cmd.Run())
+	assert.Regexp(t, `(?is)herschel.*<testsuites`, contents(t, dir)["log"])
+}
+
+func TestTheDatabaseIsWrittenWholeOrNotAtAll(t *testing.T) {
+	dir, file := t.TempDir(), write(t, brief)
+	full := exec.Command("sh", "-c", `ulimit -f 40; exec "$0" "$@"`, os.Args[0], "-check", "-database", dir, file)
+	full.Env = process(t).Env
+	assert.EqualError(t, full.Run(), "exit status 2")
+	code, _, _ := call("-database", dir, "-bus", file, file)
+	assert.Equal(t, 2, code)
+	assert.Empty(t, contents(t, dir))
+
+	for _, name := range []string{"xtce.xml", "PCF.DAT"} {
+		require.NoError(t, os.WriteFile(filepath.Join(dir, name), []byte("mine"), 0o666))
+		code, _, stderr := call("-check", "-database", dir, file)
+		assert.Equal(t, 2, code)
+		assert.Contains(t, stderr, name)
+		assert.Equal(t, map[string]string{name: "mine"}, contents(t, dir))
+		require.NoError(t, os.Remove(filepath.Join(dir, name)))
+	}
+	for range 2 { // the same command again finds its own database
+		code, _, stderr := call("-database", dir, file)
+		assert.Zero(t, code, stderr)
+	}
+	assert.FileExists(t, filepath.Join(dir, "pcf.dat"))
+}
+
 func TestControlCharactersReachNeitherTerminalNorSpreadsheet(t *testing.T) {
 	_, _, stderr := call("gone\x1b[2J.yaml")
 	assert.Contains(t, stderr, `gone\x1b[2J.yaml`)
@@ -103,7 +183,7 @@ func TestControlCharactersReachNeitherTerminalNorSpreadsheet(t *testing.T) {
 	code, stdout, stderr := call("-out", dir, write(t, brief+`about: "a\e[2Jb"`+"\nsteps:\n"+`  - {at: 1s, say: "c\e[2J\0d"}`))
 	require.Zero(t, code, stderr)
 	assert.Contains(t, contents(t, dir)["story.csv"], "[2J")
-	assert.NotRegexp(t, `[\x00\x1b]`, stdout+contents(t, dir)["story.csv"])
+	assert.NotRegexp(t, `[\x00\x1b]`, stdout+contents(t, dir)["story.csv"]+contents(t, dir)["report.html"])
 }
 
 func TestSavedStateGivesTheSameResultsAtAnySpeed(t *testing.T) {

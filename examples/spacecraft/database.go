@@ -19,8 +19,8 @@ import (
 	"github.com/lagrange/lagrange/sce/database"
 )
 
-// WriteDatabase saves the [Spacecraft.Dictionary] in a folder that has no database
-// yet: as SCOS-2000 tables, as xtce.xml, and with a configuration for Yamcs.
+// WriteDatabase saves the [Spacecraft.Dictionary] in a folder that has no other
+// database: as SCOS-2000 tables, as xtce.xml, and with a configuration for Yamcs.
 func (s *Spacecraft) WriteDatabase(dir string) error { return layouts.Write(dir, s.Dictionary()) }
 
 // Dictionary declares every packet and command of the spacecraft, with the

@@ -34,7 +34,7 @@ func publish(base string, files []file, inputs ...string) error {
 	for _, f := range files {
 		m := move{filepath.Join(staging, name+f.suffix), filepath.Join(folder, name+f.suffix)}
 		if err := os.WriteFile(m.from, f.data, 0o666); err != nil {
-			return errors.Join(err, os.RemoveAll(staging))
+			return errors.Join(fmt.Errorf("cannot write %s: %w", m.to, errors.Unwrap(err)), os.RemoveAll(staging))
 		}
 		moves = append(moves, m)
 	}

@@ -223,13 +223,34 @@ func TestEveryStepsMistakeIsReported(t *testing.T) {
 }
 
 func TestAHugeFlatListIsRefusedBeforeItIsBuilt(t *testing.T) {
-	text := "spacecraft: lamp\nduration: 1m\nsteps: [" + strings.Repeat("1,", 15<<20) + "1]"
-	var before, after runtime.MemStats
-	runtime.ReadMemStats(&before)
-	_, err := readOn(t, toy.Design{}, text)
-	runtime.ReadMemStats(&after)
-	assert.ErrorContains(t, err, "values in 0 steps")
-	assert.Less(t, after.TotalAlloc-before.TotalAlloc, uint64(500<<20))
+	const head = "# mine\nspacecraft: lamp\nduration: 1m\nsteps: "
+	for shape, text := range map[string]string{
+		"flow":        head + "[" + strings.Repeat("1,", 15<<20) + "1]",
+		"old Mac":     strings.ReplaceAll(head, "\n", "\r") + strings.Repeat("\r- 1", 2<<20),
+		"times alone": head + strings.Repeat("\n- at: 1", 1<<20),
+		"other keys":  head + strings.Repeat("\n- {lat: 1, lon: 1}", 1<<19),
+	} {
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		_, err := readOn(t, toy.Design{}, text)
+		runtime.ReadMemStats(&after)
+		assert.ErrorContains(t, err, "the file holds about", shape)
+		assert.Less(t, after.TotalAlloc-before.TotalAlloc, uint64(500<<20), shape)
+	}
+}
+
+func TestAliasesOfALongListAreCountedByItsItems(t *testing.T) {
+	design := toy.Design{Extend: func(_ *toy.Lamp, c *bench.Catalogue) {
+		c.Verbs = append(c.Verbs, bench.Verb{Key: "each", Read: func(n bench.Node) func() error {
+			n.List()
+			return func() error { return nil }
+		}})
+	}}
+	text := "spacecraft: lamp\nduration: 1m\nsteps:\n- &a {at: 1s, each: [" + strings.Repeat("1,", 10_000) + "1]}\n"
+	_, err := readOn(t, design, text+strings.Repeat("- *a\n", 10))
+	assert.NoError(t, err)
+	_, err = readOn(t, design, text+strings.Repeat("- *a\n", 1000))
+	assert.Regexp(t, `^[^\n]*:4: the aliases up to here expand to more than 2500000 values$`, err)
 }
 
 func TestEveryRunSeesTheFileAsItWasRead(t *testing.T) {

@@ -20,15 +20,17 @@ const (
 )
 
 // document reads the one YAML document of a file. With an error comes its line, or 0.
-func document(r io.Reader) (root *yaml.Node, line int, err error) {
+func (p *reading) document(r io.Reader) (root *yaml.Node, line int, err error) {
 	text, err := textfile.Read(r, maxFile)
 	if err != nil {
 		return nil, 0, err
 	}
-	if values, steps := census(text); values > maxValues+valuesPerStep*steps {
+	values, steps := census(text)
+	if values > maxValues+valuesPerStep*steps {
 		return nil, 0, fmt.Errorf("the file holds about %d values in %d steps; the limit is %d, and %d more for each step",
 			values, steps, maxValues, valuesPerStep)
 	}
+	p.maxItems = 2*values + maxValues // a key may be read more than once
 	decoder := yaml.NewDecoder(strings.NewReader(text))
 	for {
 		var doc yaml.Node
@@ -53,9 +55,11 @@ func document(r io.Reader) (root *yaml.Node, line int, err error) {
 	}
 }
 
-// census estimates from the punctuation what parsing would build.
+// census estimates from the punctuation what parsing would build. A step has the
+// key "at" and another.
 func census(text string) (values, steps int) {
-	for line := range strings.Lines(strings.ToLower(text)) {
+	var keys int
+	for line := range strings.FieldsFuncSeq(strings.ToLower(text), isLineBreak) {
 		if line = strings.TrimSpace(line); line == "" || line[0] == '#' {
 			continue
 		}
@@ -63,9 +67,18 @@ func census(text string) (values, steps int) {
 		for _, mark := range []string{",", ":", "[", "{", "- "} {
 			values += strings.Count(line, mark)
 		}
-		steps += strings.Count(line, "at:") + strings.Count(line, `"at"`)
+		for before, rest, found := strings.Cut(line, ":"); found; before, rest, found = strings.Cut(rest, ":") {
+			before = strings.TrimRight(before, ` "'`)
+			if keys++; before[strings.LastIndexAny(before, " \t{,\"'")+1:] == "at" {
+				steps++
+			}
+		}
 	}
-	return values, steps
+	return values, min(steps, keys-steps)
+}
+
+func isLineBreak(r rune) bool {
+	return r == '\n' || r == '\r' || r == '\u0085' || r == '\u2028' || r == '\u2029'
 }
 
 // syntaxHint names what editors and web pages put in unseen, at or before the

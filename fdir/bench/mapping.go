@@ -28,6 +28,7 @@ func (n Node) Mapping(allowed ...string) Mapping {
 	pairs, err := pairsOf(n.n)
 	n.Check(err)
 	n.Charge(8 * (len(pairs) - len(n.n.Content)))
+	n.count(len(pairs) / 2)
 	for pair := range slices.Chunk(pairs, 2) {
 		at := n.child(pair[0])
 		key := at.Text()

@@ -35,7 +35,20 @@ type reading struct {
 	origin uint32
 	base   time.Duration
 	work   int
-	err    *Error
+	// items counts the entries of lists and mappings read, up to maxItems if that is
+	// not zero. Each costs a run far more than the bytes that it is written in.
+	items, maxItems int
+	err             *Error
+}
+
+func (p *reading) spent() bool { return p.work > maxWork || p.maxItems > 0 && p.items > p.maxItems }
+
+// count notes entries that are about to be read, and returns [Node.OK].
+func (n Node) count(items int) bool {
+	if n.p.items += items; n.p.maxItems > 0 && n.p.items > n.p.maxItems {
+		n.Failf("the aliases up to here expand to more than %d values", maxValues)
+	}
+	return n.OK()
 }
 
 // source is where a step was written. It holds the files that the scenario names,
@@ -104,6 +117,8 @@ func (n Node) List() (items []Node) {
 		return nil
 	case n.n.Kind != yaml.SequenceNode:
 		return []Node{n}
+	case !n.count(len(n.n.Content)):
+		return nil
 	}
 	for _, item := range n.n.Content {
 		items = append(items, n.child(item))

@@ -98,11 +98,11 @@ func topKeys() []string {
 // name. Each mistake is an [*Error]; the first of each step is reported, up to 100,
 // joined as by [errors.Join].
 func (b *Bench) Read(name string, r io.Reader) (*Scenario, error) {
-	root, line, err := document(r)
+	p := &reading{file: name, checking: true, source: &source{filepath.Dir(name), map[string][]byte{}}}
+	root, line, err := p.document(r)
 	if err != nil {
 		return nil, &Error{name, line, err}
 	}
-	p := &reading{file: name, checking: true, source: &source{filepath.Dir(name), map[string][]byte{}}}
 	s, steps := b.heading(Node{p: p}.child(withoutAnchors(root)))
 	if p.err != nil {
 		return nil, p.err
@@ -119,7 +119,7 @@ func (b *Bench) Read(name string, r io.Reader) (*Scenario, error) {
 		if p.err != nil {
 			mistakes, p.err = append(mistakes, p.err), nil
 		}
-		if len(items) == 0 || p.work > maxWork {
+		if len(items) == 0 || p.spent() {
 			break
 		}
 		step := run.readStep(items[0], previous)

@@ -29,11 +29,12 @@ type Step struct {
 // ParseStep reads a step such as "{at: 5s, fault: {kind: hang, unit: camera}}", for
 // [Scenario.With]. Its names are checked by [Scenario.Start], or by [Run.Check].
 func ParseStep(text string) (Step, error) {
-	root, line, err := document(strings.NewReader(text))
+	p := &reading{file: "step", source: &source{}, origin: defaultStartTime}
+	root, line, err := p.document(strings.NewReader(text))
 	if err != nil {
 		return Step{}, &Error{"step", line, err}
 	}
-	n := Node{p: &reading{file: "step", source: &source{}, origin: defaultStartTime}}.child(root)
+	n := Node{p: p}.child(root)
 	verbs := slices.DeleteFunc(n.Mapping().keys, func(key string) bool { return key == "at" || key == "priority" })
 	if len(verbs) == 0 {
 		n.Failf("want a time and a verb, such as {at: 5s, say: hello}")

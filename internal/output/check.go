@@ -1,6 +1,7 @@
 package output
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -35,10 +36,10 @@ func plan(inputs []string, targets []Target) ([]*file, error) {
 		if err != nil {
 			return nil, err
 		}
-		if taken[f.place] && !f.stream() {
+		if (taken[f.place] || taken[f.draft]) && !f.stream() {
 			return nil, fmt.Errorf("%s is named for two outputs", t.Path)
 		}
-		taken[f.place], files = true, append(files, f)
+		taken[f.place], taken[f.draft], files = true, true, append(files, f)
 	}
 	for _, f := range files {
 		for dir := filepath.Dir(f.place); dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
@@ -54,31 +55,62 @@ func inspect(inputs []string, t Target) (f *file, err error) {
 	if _, name := filepath.Split(t.Path); name == "" {
 		return nil, fmt.Errorf("%q does not name a file", t.Path)
 	}
-	f = &file{path: t.Path}
+	f = &file{path: t.Path, grows: t.Kind.grows}
 	if f.old, err = os.Stat(t.Path); err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, err
 	}
 	if f.old != nil && f.old.IsDir() {
 		return nil, fmt.Errorf("%s is a folder, where a file is to be written", t.Path)
 	}
+	if f.old != nil && f.old.Mode().IsRegular() {
+		if err := checkInputs(inputs, t.Path); err != nil {
+			return nil, err
+		}
+		f.standard = standardStream(f.old)
+	}
 	if f.stream() {
 		return f, nil
 	}
 	f.place = resolve(t.Path)
-	for _, input := range inputs {
-		info, err := os.Stat(input)
-		if err == nil && f.old != nil && os.SameFile(info, f.old) || input != "" && resolve(input) == f.place {
-			return nil, fmt.Errorf("%s is an input, and will not be overwritten; choose another name for the output", t.Path)
+	if f.draft = f.place + partial; f.grows && (f.old == nil || f.old.Size() == 0) {
+		f.draft = f.place
+	}
+	for _, path := range []string{t.Path, f.draft} {
+		if err := cmp.Or(checkInputs(inputs, path), checkKind(Target{path, t.Kind})); err != nil {
+			return nil, err
 		}
 	}
-	if f.old == nil {
-		return f, nil
+	return f, nil
+}
+
+// standardStream returns the standard output or error, if it leads to that file.
+// Replacing the file would lose all else that the program prints.
+func standardStream(file fs.FileInfo) *os.File {
+	for _, stream := range []*os.File{os.Stdout, os.Stderr} {
+		if info, err := stream.Stat(); err == nil && os.SameFile(info, file) {
+			return stream
+		}
 	}
-	return f, checkKind(t)
+	return nil
+}
+
+func checkInputs(inputs []string, path string) error {
+	old, _ := os.Stat(path)
+	place := resolve(path)
+	for _, input := range inputs {
+		info, err := os.Stat(input)
+		if err == nil && old != nil && os.SameFile(info, old) || input != "" && resolve(input) == place {
+			return fmt.Errorf("%s is an input, and will not be overwritten; choose another name for the output", path)
+		}
+	}
+	return nil
 }
 
 func checkKind(t Target) error {
 	old, err := os.OpenFile(t.Path, os.O_RDWR, 0) // a rename would pass over a file's write protection
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil
+	}
 	if err != nil {
 		return err
 	}

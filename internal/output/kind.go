@@ -14,11 +14,20 @@ type Kind struct {
 	Name string
 	// Is sees up to the first 64 KiB of a file that is not empty.
 	Is func(head []byte) bool
+
+	grows bool
+}
+
+// Growing marks a kind that is of use before it is whole, as a recording is. Where
+// it replaces nothing, such a file grows under its own name.
+func (k Kind) Growing() Kind {
+	k.grows = true
+	return k
 }
 
 // Starting is the kind of the files that start with one of the prefixes.
 func Starting(name string, prefixes ...string) Kind {
-	return Kind{name, func(head []byte) bool {
+	return Kind{Name: name, Is: func(head []byte) bool {
 		head = bytes.TrimPrefix(head, []byte("\uFEFF")) // an editor may have saved it since
 		return slices.ContainsFunc(prefixes, func(p string) bool { return bytes.HasPrefix(head, []byte(p)) })
 	}}
@@ -26,13 +35,13 @@ func Starting(name string, prefixes ...string) Kind {
 
 // Containing is the kind of the files that have mark in their first 64 KiB.
 func Containing(name, mark string) Kind {
-	return Kind{name, func(head []byte) bool { return bytes.Contains(head, []byte(mark)) }}
+	return Kind{Name: name, Is: func(head []byte) bool { return bytes.Contains(head, []byte(mark)) }}
 }
 
 // Packets is the kind of the files that hold space packets end to end. The last
 // may be cut short.
 func Packets(name string) Kind {
-	return Kind{name, func(head []byte) bool {
+	return Kind{Name: name, Is: func(head []byte) bool {
 		const headerSize = 6
 		whole := 0
 		for ; len(head) >= headerSize; whole++ {

@@ -9,11 +9,13 @@
 //	return set.Commit()
 //
 // Until then each file grows beside its place, as NAME.partial. One that a
-// killed run left is replaced by the next run.
+// killed run left is replaced by the next run. A file of a [Kind.Growing] that
+// replaces nothing grows as NAME, where it can be followed.
 package output
 
 import (
 	"bufio"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -30,19 +32,25 @@ const partial = ".partial"
 type Set struct {
 	files   []*file
 	folders []string // those made for it, outermost first
+	kept    bool
 }
 
 type file struct {
-	path  string      // as the user wrote it
-	place string      // with links followed
-	old   fs.FileInfo // nil if there is none
-	made  fs.FileInfo // the partial file
-	os    *os.File
+	path     string // as the user wrote it
+	place    string // with links followed
+	draft    string // where it grows: beside its place, or there
+	grows    bool
+	old      fs.FileInfo // nil if there is none
+	made     fs.FileInfo // the draft
+	standard *os.File    // the program's own stream, if that leads to the file
+	os       *os.File
 	*bufio.Writer
 }
 
-// stream reports a device or a pipe, which is written directly.
-func (f *file) stream() bool { return f.old != nil && !f.old.Mode().IsRegular() }
+// stream reports a device, a pipe or a standard stream, which is written directly.
+func (f *file) stream() bool { return f.standard != nil || f.old != nil && !f.old.Mode().IsRegular() }
+
+var errTaken = errors.New("another run is writing it too")
 
 // unfinished holds the sets that Abandon must clear away.
 var unfinished = struct {
@@ -65,12 +73,15 @@ func Create(inputs []string, targets ...Target) (*Set, error) {
 			s.Discard()
 			return nil, f.explain(err)
 		}
-		f.Writer = bufio.NewWriterSize(f.os, 1<<16)
+		f.Writer = bufio.NewWriterSize(cmp.Or(f.standard, f.os), 1<<16)
 	}
 	return s, nil
 }
 
 func (s *Set) open(f *file) (err error) {
+	if f.standard != nil {
+		return nil
+	}
 	if f.stream() { // outside the lock, since a pipe waits for its reader
 		f.os, err = os.OpenFile(f.path, os.O_WRONLY, 0)
 		return err
@@ -80,15 +91,37 @@ func (s *Set) open(f *file) (err error) {
 	if err := s.makeFolder(filepath.Dir(f.place)); err != nil {
 		return err
 	}
-	_ = os.Remove(f.place + partial) // if it stays, the next call says so
-	if f.os, err = os.OpenFile(f.place+partial, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666); err != nil {
+	if isTaken(f.place) || isTaken(f.place+partial) {
+		return errTaken
+	}
+	flags := os.O_WRONLY | os.O_CREATE
+	if f.draft != f.place {
+		flags |= os.O_EXCL
+		_ = os.Remove(f.draft) // if it stays, the next call says so
+	}
+	if f.os, err = os.OpenFile(f.draft, flags, 0o666); err != nil {
 		return err
+	}
+	if !claim(f.os) {
+		return errors.Join(errTaken, f.os.Close())
 	}
 	if f.old != nil {
 		_ = f.os.Chmod(f.old.Mode().Perm()) // not every file system has modes
 	}
 	f.made, err = f.os.Stat()
 	return err
+}
+
+func isTaken(path string) bool {
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+		return false
+	}
+	f, err := os.Open(path)
+	if err != nil {
+		return false
+	}
+	defer f.Close()
+	return !claim(f)
 }
 
 func (s *Set) makeFolder(dir string) error {
@@ -126,6 +159,30 @@ func (s *Set) Writer(path string) io.Writer {
 	return nil
 }
 
+// Keep is for a run that cannot be repeated: what its growing files hold now stays
+// where it grew, even without a Commit. It returns those that grow as NAME.partial.
+func (s *Set) Keep() (beside []string) {
+	unfinished.Lock()
+	defer unfinished.Unlock()
+	s.kept = true
+	for _, f := range s.files {
+		if f.grows && f.draft != f.place {
+			beside = append(beside, f.path)
+		}
+	}
+	return beside
+}
+
+// Flush passes on what has been written, for those who follow the files.
+func (s *Set) Flush() error {
+	for _, f := range s.files {
+		if err := f.Flush(); err != nil {
+			return f.explain(err)
+		}
+	}
+	return nil
+}
+
 // Commit puts the files in their places, once every one is whole on the disk.
 func (s *Set) Commit() error {
 	defer s.Discard()
@@ -137,24 +194,24 @@ func (s *Set) Commit() error {
 	unfinished.Lock()
 	defer unfinished.Unlock()
 	for _, f := range s.files {
-		if !f.stream() {
-			if err := os.Rename(f.place+partial, f.place); err != nil {
+		if f.draft != f.place {
+			if err := os.Rename(f.draft, f.place); err != nil {
 				return f.explain(err)
 			}
-			f.made = nil
 		}
+		f.made = nil
 	}
 	s.folders = nil
 	return nil
 }
 
 func (f *file) finish() error {
-	if err := f.Flush(); err != nil {
+	if err := f.Flush(); err != nil || f.standard != nil {
 		return err
 	}
 	if !f.stream() {
-		if !f.ours() {
-			return errors.New("another run is writing it too")
+		if f.draft != f.place && !f.ours() {
+			return fmt.Errorf("%s was removed, or %w", f.draft, errTaken)
 		}
 		if err := f.os.Sync(); err != nil {
 			return err
@@ -164,12 +221,18 @@ func (f *file) finish() error {
 }
 
 func (f *file) ours() bool {
-	now, err := os.Stat(f.place + partial)
+	now, err := os.Stat(f.draft)
 	return err == nil && f.made != nil && os.SameFile(now, f.made)
 }
 
-// Discard leaves everything as it was before Create. After Commit it does nothing.
+// Discard leaves everything as it was before Create, but see [Set.Keep]. After
+// Commit it does nothing.
 func (s *Set) Discard() {
+	for _, f := range s.files {
+		if s.kept && f.grows && !f.stream() {
+			_ = f.Flush() // the run has failed already
+		}
+	}
 	unfinished.Lock()
 	defer unfinished.Unlock()
 	for _, f := range s.files {
@@ -186,8 +249,12 @@ func (s *Set) remove() {
 			continue
 		}
 		ours := f.ours()
-		if _ = f.os.Close(); ours {
-			_ = os.Remove(f.place + partial)
+		switch _ = f.os.Close(); {
+		case !ours, s.kept && f.grows:
+		case f.draft == f.place && f.old != nil:
+			_ = os.Truncate(f.draft, 0)
+		default:
+			_ = os.Remove(f.draft)
 		}
 		f.made = nil
 	}
@@ -198,7 +265,7 @@ func (s *Set) remove() {
 	delete(unfinished.sets, s)
 }
 
-// Abandon removes the partial files of every set, from any goroutine. The
+// Abandon discards every set, from any goroutine. The
 // program must then exit: all further work on sets blocks.
 func Abandon() {
 	unfinished.Lock()

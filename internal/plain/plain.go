@@ -3,6 +3,7 @@
 package plain
 
 import (
+	"io"
 	"strconv"
 	"strings"
 	"unicode"
@@ -15,6 +16,18 @@ func Line(text string) string { return escape(text, "") }
 
 // Lines is [Line] for a message of several lines: it keeps line feeds and tabs.
 func Lines(text string) string { return escape(text, "\n\t") }
+
+// Page does the same for what a template writes to w, and keeps its white space.
+func Page(w io.Writer) io.Writer { return page{w} }
+
+type page struct{ w io.Writer }
+
+func (p page) Write(text []byte) (int, error) {
+	if _, err := io.WriteString(p.w, escape(string(text), "\r\n\t")); err != nil {
+		return 0, err
+	}
+	return len(text), nil
+}
 
 func escape(text, kept string) string {
 	var out strings.Builder

@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lagrange/lagrange/internal/output"
 	"github.com/lagrange/lagrange/internal/suggest"
 	"github.com/lagrange/lagrange/internal/textfile"
 )
@@ -300,7 +301,7 @@ func unquote(cell string) string {
 
 // Write saves the tables in a folder, which it creates if need be, as UTF-8
 // with every column present. It refuses a folder that already holds tables,
-// since old and new ones would mix.
+// since old and new ones would mix. After a failure it leaves none.
 func (t *Tables) Write(dir string) error {
 	entries, _ := os.ReadDir(dir) // a folder that cannot be used fails below
 	for _, e := range entries {
@@ -311,21 +312,15 @@ func (t *Tables) Write(dir string) error {
 	if t.FitOnWrite {
 		t = t.fitted()
 	}
-	files := map[string]string{}
+	files := map[string][]byte{}
 	for name, tb := range t.tables {
-		files[name+".dat"] = tb.String()
+		files[name+".dat"] = []byte(tb.String())
 	}
 	for name, text := range t.expressions {
-		files[filepath.Join(expressionDir, name)] = text
+		files[filepath.Join(expressionDir, name)] = []byte(text)
 	}
-	for _, name := range slices.Sorted(maps.Keys(files)) {
-		file := filepath.Join(dir, name)
-		if err := os.MkdirAll(filepath.Dir(file), 0o777); err != nil {
-			return fmt.Errorf("mib: %w", err)
-		}
-		if err := os.WriteFile(file, []byte(files[name]), 0o666); err != nil {
-			return fmt.Errorf("mib: %w", err)
-		}
+	if err := output.WriteNew(dir, files); err != nil {
+		return fmt.Errorf("mib: %w", err)
 	}
 	return nil
 }

@@ -16,16 +16,13 @@ import (
 	"embed"
 	"encoding/json"
 	"fmt"
-	"io/fs"
-	"maps"
 	"math"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"text/template"
 	"time"
 
+	"github.com/lagrange/lagrange/internal/output"
 	"github.com/lagrange/lagrange/pus"
 	"github.com/lagrange/lagrange/pus/dict"
 	"github.com/lagrange/lagrange/pus/xtce"
@@ -56,7 +53,8 @@ type schedule struct {
 }
 
 // Write saves xtce.xml and the folder etc in dir, which it creates if need be. If
-// any of those files exists it writes nothing, and the error wraps [fs.ErrExist].
+// any of those files exists with other contents, the error wraps [io/fs.ErrExist].
+// After any error it has written nothing.
 //
 // Events are shown under the names that the dictionary gives their IDs. If its
 // TC(11,4) is laid out as Yamcs's own, a command can be scheduled with the option
@@ -67,19 +65,7 @@ func Write(dir string, d *dict.Dictionary) error {
 	if err != nil {
 		return err
 	}
-	names := slices.Sorted(maps.Keys(files))
-	for _, name := range names {
-		if _, err := os.Lstat(filepath.Join(dir, name)); err == nil {
-			return fmt.Errorf("yamcs: %s: %w; choose another folder", filepath.Join(dir, name), fs.ErrExist)
-		}
-	}
-	err = os.MkdirAll(filepath.Join(dir, "etc"), 0o777)
-	for _, name := range names {
-		if err == nil {
-			err = os.WriteFile(filepath.Join(dir, name), files[name], 0o666)
-		}
-	}
-	if err != nil {
+	if err := output.WriteNew(dir, files); err != nil {
 		return fmt.Errorf("yamcs: %w", err)
 	}
 	return nil

@@ -9,7 +9,6 @@ import (
 	"github.com/lagrange/lagrange/pus"
 	"github.com/lagrange/lagrange/pus/dict"
 	"github.com/lagrange/lagrange/pus/route"
-	"github.com/lagrange/lagrange/pus/yamcs"
 )
 
 // Word returns an argument of 16 bits, with any names for its values.
@@ -42,13 +41,4 @@ func Platform(apid pus.APID, lcls []dict.State) []dict.Command {
 	return append(commands,
 		dict.Like(pcdu.On(0).To(apid), "lcl_on", "Switch a power line on", Word("LCL", lcls...)),
 		dict.Like(pcdu.Off(0).To(apid), "lcl_off", "Switch a power line off", Word("LCL", lcls...)))
-}
-
-// Write saves a dictionary in every form: SCOS-2000 tables, XTCE and a
-// configuration for Yamcs.
-func Write(dir string, d *dict.Dictionary) error {
-	if err := d.WriteTables(dir); err != nil {
-		return err
-	}
-	return yamcs.Write(dir, d)
 }

@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/lagrange/lagrange/internal/phrase"
+	"github.com/lagrange/lagrange/internal/plain"
 	"github.com/lagrange/lagrange/internal/textfile"
 )
 
@@ -83,7 +84,7 @@ func (r *Result) WriteHTML(w io.Writer) error {
 			page.Rest = append(page.Rest, s)
 		}
 	}
-	return fmeaTemplate.Execute(w, page)
+	return fmeaTemplate.Execute(plain.Page(w), page)
 }
 
 func (r *Result) sections() []section {

@@ -100,7 +100,7 @@ func runCampaign(name string, b *bench.Bench, args []string, stdout, stderr io.W
 		targets = append(targets, output.Target{Path: filepath.Join(*out, "seed.yaml"), Kind: output.Starting("a scenario", "")})
 	}
 	if *out != "" && *sweep > 0 {
-		targets = append(targets, analysisFiles(*out)...)
+		targets = append(append(targets, analysisFiles(*out)...), output.Target{Path: filepath.Join(*out, "scenarios", "any.yaml"), Kind: replayKind})
 	}
 	report := output.Target{Path: *junit, Kind: junitKind}
 	if *junit != "" {

@@ -44,6 +44,11 @@ func (b *session) drive(ctx context.Context, duration time.Duration) error {
 		if err := b.release(); err != nil {
 			return err
 		}
+		if b.speed > 0 { // someone may be following the files
+			if err := b.outputs.Flush(); err != nil {
+				return err
+			}
+		}
 		b.story.reach(b.run.Elapsed())
 		// A listener's standard error is for the news of its links.
 		if len(b.links) == 0 && time.Since(began) > patience {

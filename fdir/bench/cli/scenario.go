@@ -33,9 +33,9 @@ Examples:
 `
 
 type options struct {
-	out, bus, state, tcp, udp, junit string
-	speed                            float64
-	json, invariants                 bool
+	out, bus, state, tcp, udp, junit, database string
+	speed                                      float64
+	json, invariants                           bool
 }
 
 func runScenario(name string, b *bench.Bench, args []string, stdout, stderr io.Writer) error {
@@ -54,7 +54,7 @@ func runScenario(name string, b *bench.Bench, args []string, stdout, stderr io.W
 	names := flags.Bool("names", false, "list all that a scenario can name; with a scenario, only for its spacecraft")
 	show := flags.Bool("show", false, "print the built-in scenario's file instead of running it")
 	check := flags.Bool("check", false, "report all the scenario's mistakes, and run nothing")
-	database := flags.String("database", "", "write the spacecraft's xtce.xml and SCOS-2000 tables to this `folder`; with -check, only that")
+	flags.StringVar(&o.database, "database", "", "write the spacecraft's xtce.xml and SCOS-2000 tables to this `folder`; with -check, only that")
 	versioned := flags.Bool("version", false, "print the version")
 	rest, err := program.Parse(flags, args, strings.ReplaceAll(scenarioUsage, "NAME", name), stdout)
 	if err != nil {
@@ -89,12 +89,14 @@ func runScenario(name string, b *bench.Bench, args []string, stdout, stderr io.W
 		return err
 	case *names:
 		return listNames(stdout, s)
-	case *database != "" || o.bus != "" || o.state != "":
-		if err := useHooks(s, o, *database); err != nil {
-			return err
-		}
+	}
+	if err := checkHooks(s, o); err != nil {
+		return err
 	}
 	if *check {
+		if err := writeDatabase(s, o.database); err != nil {
+			return err
+		}
 		_, err := fmt.Fprintf(stdout, "%s: no mistake in %s.\n", plain.Line(s.Name), phrase.Count(len(s.Steps), "step"))
 		return err
 	}
@@ -109,9 +111,11 @@ func given(flags *flag.FlagSet, name string) (set bool) {
 	return set
 }
 
-// useHooks refuses a flag that the subject cannot serve, before any file is touched,
-// and writes the database if that is asked for.
-func useHooks(s *bench.Scenario, o options, database string) error {
+// checkHooks refuses a flag that the subject cannot serve, before any file is touched.
+func checkHooks(s *bench.Scenario, o options) error {
+	if o.bus+o.state+o.database == "" {
+		return nil
+	}
 	run, err := s.With(nil).Start(bench.Options{})
 	if err != nil {
 		return err
@@ -122,12 +126,22 @@ func useHooks(s *bench.Scenario, o options, database string) error {
 		return fmt.Errorf("-bus: %s has no data bus to record", name)
 	case o.state != "" && hooks.Save == nil:
 		return fmt.Errorf("-state: %s cannot save its state", name)
-	case database != "" && hooks.WriteDatabase == nil:
+	case o.database != "" && hooks.WriteDatabase == nil:
 		return fmt.Errorf("-database: %s does not describe its packets", name)
-	case database != "":
-		return hooks.WriteDatabase(database)
 	}
 	return nil
+}
+
+func writeDatabase(s *bench.Scenario, folder string) error {
+	if folder == "" {
+		return nil
+	}
+	run, err := s.With(nil).Start(bench.Options{})
+	if err != nil {
+		return err
+	}
+	defer run.Close()
+	return run.Catalogue().Hooks.WriteDatabase(folder)
 }
 
 func fly(ctx context.Context, s *bench.Scenario, o options, stdout, stderr io.Writer) (err error) {

@@ -48,14 +48,14 @@ func (b *session) targets() (all []output.Target) {
 			all = append(all, output.Target{Path: filepath.Join(flag, name), Kind: kind})
 		}
 	}
-	add(b.out, telemetryFile, output.Packets("a file of packets"))
+	add(b.out, telemetryFile, output.Packets("a file of packets").Growing())
 	if b.limited {
-		add(b.out, groundFile, output.Packets("a file of packets"))
+		add(b.out, groundFile, output.Packets("a file of packets").Growing())
 	}
-	add(b.out, report.SeriesFile, output.Starting("a series of samples", "time_s"))
-	add(b.out, report.StoryFile, output.Starting("a story", "time_s,kind,"))
+	add(b.out, report.SeriesFile, output.Starting("a series of samples", "time_s").Growing())
+	add(b.out, report.StoryFile, output.Starting("a story", "time_s,kind,").Growing())
 	add(b.out, report.PageFile, output.Containing("a report", `<section id="verdict"`))
-	add(b.bus, "", output.Starting("a Chapter 10 recording", "\x25\xEB"))
+	add(b.bus, "", output.Starting("a Chapter 10 recording", "\x25\xEB").Growing())
 	add(b.junit, "", junitKind)
 	return all
 }
@@ -78,6 +78,9 @@ func (b *session) open(s *bench.Scenario) (err error) {
 	if err := b.start(s); err != nil {
 		return err
 	}
+	if err := writeDatabase(s, b.database); err != nil {
+		return err
+	}
 	if b.out != "" {
 		b.tm = b.writer(b.out, telemetryFile)
 		b.report = report.New(b.run, b.writer(b.out, report.SeriesFile), b.writer(b.out, report.StoryFile))
@@ -89,7 +92,14 @@ func (b *session) open(s *bench.Scenario) (err error) {
 	if b.junit != "" {
 		b.finishers = append(b.finishers, func() error { return scenarioSuite(b.run).write(b.writer(b.junit, "")) })
 	}
-	return b.listen()
+	if err := b.listen(); err != nil || len(b.links) == 0 {
+		return err
+	}
+	// What a control system did cannot be run again.
+	if beside := b.outputs.Keep(); len(beside) > 0 {
+		b.warn(fmt.Sprintf("the earlier results stay until the run ends; to follow it, read %s.partial", beside[0]))
+	}
+	return nil
 }
 
 func (b *session) start(s *bench.Scenario) (err error) {

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/lagrange/lagrange/fdir/bench"
+	"github.com/lagrange/lagrange/internal/plain"
 	"github.com/lagrange/lagrange/internal/textfile"
 )
 
@@ -75,5 +76,5 @@ func (r *Recorder) sample() {
 func (r *Recorder) Finish(page io.Writer) error {
 	r.lanes.look(true)
 	r.storyCSV.Flush()
-	return errors.Join(r.storyCSV.Error(), r.series.err, pageTemplate.Execute(page, r.page()))
+	return errors.Join(r.storyCSV.Error(), r.series.err, pageTemplate.Execute(plain.Page(page), r.page()))
 }
