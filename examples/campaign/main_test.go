@@ -108,7 +108,7 @@ func section(page, title string) string {
 }
 
 func TestEachHazardScenarioShowsItsOwnHazardAlone(t *testing.T) {
-	docs, err := os.ReadFile("../../docs/hazards.md")
+	docs, err := os.ReadFile("../../docs/herschel-planck/hazards.md")
 	require.NoError(t, err)
 	n := 0
 	for _, name := range scenario.Builtins() {

@@ -62,7 +62,7 @@ type Finding struct {
 	At   time.Duration // since the start
 	Text string
 	// Hazard, if set, says that the documented design is at fault. It is the name
-	// of a built-in scenario, described in docs/hazards.md.
+	// of a built-in scenario, described in docs/herschel-planck/hazards.md.
 	Hazard string
 }
 

@@ -34,7 +34,7 @@ func glob(t *testing.T, pattern string) []string {
 func TestRequirementsNameTestsThatExist(t *testing.T) {
 	row, test := regexp.MustCompile(`(?m)^\| ([A-Z]{3}-\d+) \|.*\| (.*) \|$`), regexp.MustCompile("`([a-z0-9/]+)\\.(Test\\w*)`")
 	sources := map[string]string{}
-	rows := row.FindAllStringSubmatch(read(t, "docs/requirements.md"), -1)
+	rows := row.FindAllStringSubmatch(read(t, "docs/herschel-planck/requirements.md"), -1)
 	require.NotEmpty(t, rows)
 	for _, r := range rows {
 		tests := test.FindAllStringSubmatch(r[2], -1)
