@@ -155,6 +155,7 @@ func TestGEF046GEF186AWeekInSurvival(t *testing.T) {
 	assert.LessOrEqual(t, a.bitsBetween(pass, pass+2*time.Hour), 500*7200)
 	assert.Zero(t, a.lackingBefore(pass)[5], "ground has every event")
 	assert.Regexp(t, `169:0\d:\d\d  learned .* the solar array gives no power`, a.story)
+	assert.NotContains(t, a.story, "breaks off", "the toggling stops once ground is heard")
 }
 
 func TestGEF150SunAcquisitionKeepsWithin500Bits(t *testing.T) {
@@ -293,4 +294,33 @@ func TestMistakesAboutPassesAreNamed(t *testing.T) {
 		_, err := scenario.Read("test.yaml", strings.NewReader("spacecraft: planck\nduration: 1m\n"+text))
 		assert.ErrorContains(t, err, want, text)
 	}
+}
+
+func TestWhichPassesAreMissed(t *testing.T) {
+	a := audited(t, read(t, `
+spacecraft: herschel
+duration: 9m
+passes: {at: 0, for: 1m, every: 2m}
+steps:
+  - {at: 30s, fault: {kind: missed-pass}}
+  - {at: 31s, expect: {contact: missed}}
+  - {at: 2m, expect: {contact: pass, for: 59s}}
+  - {at: 3m30s, fault: {kind: missed-pass, for: 3m}}
+  - {at: 4m, expect: {contact: missed, for: 59s}}
+  - {at: 6m, expect: {contact: missed, for: 29s}}
+  - {at: 6m31s, expect: {contact: pass}}`))
+	assert.Empty(t, a.lackingBefore(8*time.Minute))
+}
+
+func TestAResetUndoesTheChoiceOfWhatGoesLive(t *testing.T) {
+	a := audited(t, read(t, `
+spacecraft: herschel
+duration: 3m
+passes: {at: 0, for: 1h}
+steps:
+  - {at: 1s, command: dumping off}
+  - {at: 1s, command: live off all}
+  - {at: 1m, fault: {kind: alarm, computer: cdmu, level: 3}}`))
+	assert.Zero(t, a.bitsBetween(5*time.Second, time.Minute))
+	assert.Positive(t, a.bitsBetween(2*time.Minute, 3*time.Minute))
 }

@@ -269,3 +269,14 @@ func FuzzPackets(f *testing.F) {
 		r.run(40)
 	})
 }
+
+func TestWhatCannotGoLiveSoonWaitsInTheStores(t *testing.T) {
+	r := newRig(t, pus.HerschelPlanck(), 500, false)
+	r.SetContact(true)
+	r.make(1000, event)
+	const fit = 4 * 1115 / 32 // four frames of events
+	assert.EqualValues(t, fit, r.Counts().Live)
+	assert.EqualValues(t, 1000-fit, r.Counts().Crowded)
+	r.run(600)
+	assert.Equal(t, 1000, r.got(event, 0))
+}

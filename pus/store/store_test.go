@@ -296,3 +296,14 @@ func BenchmarkFindATime(b *testing.B) {
 		})
 	}
 }
+
+type anHourAhead struct{ pus.Clock }
+
+func (anHourAhead) OnBoard(now pus.Time) pus.Time { return now + 3600*pus.Second }
+
+func TestTimesOfStorageAreByTheOnBoardClock(t *testing.T) {
+	m, err := store.New(store.Config{Stores: []store.Definition{{Name: "a", Size: 99}}, Clock: anHourAhead{}})
+	require.NoError(t, err)
+	(&rig{Memory: m, t: t, profile: pus.HerschelPlanck()}).fill(5, 5)
+	assert.Equal(t, 3605*pus.Second, m.Stores()[0].Status().Newest)
+}
