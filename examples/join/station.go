@@ -142,7 +142,7 @@ func (s *station) faults() []bench.Fault {
 const lossSign bench.Sign = "store loss"
 
 func (s *station) planMiss(m bench.Mapping) bench.Injection {
-	if m.Has("for") {
+	if m.For() > 0 {
 		return bench.Injection{
 			Begins: "the ground station is down", Ends: "the ground station is back", Signs: []bench.Sign{lossSign},
 			Start: func() (func(), error) {

@@ -118,7 +118,7 @@ func (r *Run) faultKeys(n Node) (Fault, Mapping) {
 
 func (r *Run) readFault(n Node, span time.Duration) func() error {
 	kind, keys := r.faultKeys(n)
-	if n.OK() {
+	if keys.span = span; n.OK() {
 		planned := kind.Plan(keys)
 		if planned.Start == nil {
 			n.Failf("%s has no Start in its plan", kind.Name)

@@ -3,6 +3,7 @@ package bench
 import (
 	"slices"
 	"strings"
+	"time"
 
 	"go.yaml.in/yaml/v4"
 )
@@ -11,6 +12,7 @@ import (
 type Mapping struct {
 	// Node is the mapping as a whole.
 	Node   Node
+	span   time.Duration // of a fault
 	keys   []string
 	values map[string]*yaml.Node
 }
@@ -57,6 +59,10 @@ func (m Mapping) Key(key string) Node { return m.Get(key).word(key) }
 
 // Has reports whether the key is there, even with no value.
 func (m Mapping) Has(key string) bool { return m.values[key] != nil }
+
+// For returns how long the fault with these keys lasts, or zero if its step does not
+// say. Ask it and not for the key "for", which a step that a program made lacks.
+func (m Mapping) For() time.Duration { return m.span }
 
 // Get returns the value of a key, which may be absent.
 func (m Mapping) Get(key string) Node { return m.Node.child(m.values[key]) }
