@@ -42,21 +42,18 @@ type satellite struct {
 	pictures int64
 }
 
-// hooks let a test bench see inside. Each may be nil.
+// hooks let a test bench see inside. Each may be left out.
 type hooks struct {
 	failure func(pus.Ref, error)
-	route   func(route.Config) route.Config
+	routing route.Config
 	step    func(obcp.Step)
 }
 
 func newSatellite(downlink pus.Receiver, on hooks) *satellite {
 	s := new(satellite)
 	app := must(pus.NewApp(pus.AppConfig{Profile: profile, APID: computer, Out: downlink, OnFailure: on.failure}))
-	routing := route.Config{Profile: profile, APID: computer, Reports: app, NoReleaseLog: true}
-	if on.route != nil {
-		routing = on.route(routing)
-	}
-	s.router = must(route.New(routing))
+	on.routing.Profile, on.routing.APID, on.routing.Reports, on.routing.NoReleaseLog = profile, computer, app, true
+	s.router = must(route.New(on.routing))
 	s.router.Attach(computer, app)
 
 	s.power = must(pcdu.New(pcdu.Config{Reports: app, LCLs: []pcdu.LCL{

@@ -11,10 +11,8 @@ import (
 	"github.com/lagrange/lagrange/pus/route"
 )
 
-var (
-	model   = bench.Model{Name: "cubesat", Profile: profile, Step: time.Second, New: newSubject}
-	program = cli.Program{Name: "cubesat-ops bench", Designs: []bench.Design{model}}
-)
+var model = bench.Model{Name: "cubesat", Profile: profile, Step: time.Second, New: newSubject}
+var program = cli.Program{Name: "cubesat-ops bench", Designs: []bench.Design{model}}
 
 // subject puts the satellite, wired by hand, on the test bench.
 type subject struct {
@@ -25,10 +23,7 @@ type subject struct {
 
 func newSubject(run *bench.Run) (bench.Subject, error) {
 	joint := join.New(run)
-	s := newSatellite(run.Downlink(), hooks{failure: run.Failed, step: joint.Step, route: func(cfg route.Config) route.Config {
-		cfg.OnRelease = joint.Released
-		return joint.Route(cfg)
-	}})
+	s := newSatellite(run.Downlink(), hooks{failure: run.Failed, step: joint.Step, routing: joint.Route(route.Config{OnRelease: joint.Released})})
 	return subject{s, s.router, joint}, nil
 }
 

@@ -139,7 +139,8 @@ type Report struct {
 }
 
 // Monitor raises an event when a value is below Low or above High, and the event's
-// name with "-over" when it is back. [Below] and [Above] make those with one limit.
+// name with "-over" when it is back. A limit left at zero is a limit too: [Below] and
+// [Above] make those with only one.
 type Monitor struct {
 	Value     string
 	Low, High float64

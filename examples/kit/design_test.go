@@ -156,3 +156,14 @@ func TestTheScenarioPageHasEveryFlagAndAScenarioThatRuns(t *testing.T) {
 		assert.Regexp(t, "`"+flag[1]+"[ `]", string(page))
 	}
 }
+
+func TestWiringByHandTakesUnder60MoreLinesToReachTheBench(t *testing.T) {
+	const withoutTheBench = 168
+	lines := 0
+	for _, name := range []string{"main.go", "satellite.go", "subject.go"} {
+		text, err := os.ReadFile("../cubesat-ops/" + name)
+		require.NoError(t, err)
+		lines += strings.Count(string(text), "\n")
+	}
+	assert.Less(t, lines-withoutTheBench, 60)
+}

@@ -257,3 +257,23 @@ func TestAFaultIsNotBlamedForAValueThatItDoesNotTouch(t *testing.T) {
 func TestAMonitorIsCommandedAndToldByItsName(t *testing.T) {
 	assert.Contains(t, play(t, kestrel(), "5s", "{at: 1s, command: monitor-disable cold}").text(), "disable the monitor cold on panel_C")
 }
+
+func TestTheBandOfAValueIsWhereNoMonitorTrips(t *testing.T) {
+	d := kestrel()
+	d.Monitors = append(d.Monitors, kit.Below("panel_C", -30, "frozen"), kit.Above("panel_C", 40, "warm"), kit.Above("panel_C", 60, "hot"))
+	v, err := play(t, d, "1s").Value("panel_C")
+	require.NoError(t, err)
+	low, high := v.Limits()
+	assert.Equal(t, []float64{-10, 40}, []float64{low, high})
+}
+
+func TestAnArgumentBelowItsRangeIsRefused(t *testing.T) {
+	assert.Contains(t, play(t, kestrel(), "5s", "{at: 1s, command: point -4 0}").text(), "turns is -4, want -3 to 3")
+}
+
+func TestTheEndOfOneHangLeavesALaterOneAlone(t *testing.T) {
+	d := kestrel()
+	d.Actions = nil
+	play(t, d, "1m", "{at: 1s, fault: {kind: hang, unit: camera, for: 30s}}", "{at: 2s, command: power-cycle camera}",
+		"{at: 20s, expect: {units: {camera: running}}}", "{at: 20s, fault: {kind: hang, unit: camera}}", "{at: 40s, expect: {units: {camera: hung}}}")
+}

@@ -214,12 +214,12 @@ func TestMistakesNameTheLineAndTheCause(t *testing.T) {
 }
 
 func TestEveryStepsMistakeIsReported(t *testing.T) {
-	_, err := readOn(t, toy.Design{}, "plot: [x]\n"+lamp("{at: 1s, command: x}", "{at: 1s, say: fine}", "{at: x, say: a}", "{at: 1s, x: 1}"))
+	_, err := readOn(t, toy.Design{}, "plot: [x]\nalways: {mode: x}\n"+lamp("{at: 1s, command: x}", "{at: 1s, say: fine}", "{at: x, say: a}", "{at: 1s, x: 1}"))
 	var lines []int
 	for _, e := range err.(interface{ Unwrap() []error }).Unwrap() {
 		lines = append(lines, e.(*bench.Error).Line)
 	}
-	assert.Equal(t, []int{1, 5, 7, 8}, lines)
+	assert.Equal(t, []int{1, 2, 6, 8, 9}, lines)
 }
 
 func TestAHugeFlatListIsRefusedBeforeItIsBuilt(t *testing.T) {

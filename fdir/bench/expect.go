@@ -148,8 +148,8 @@ func (r *Run) readExpect(n Node) func() error {
 	return func() error { r.open(w); return nil }
 }
 
-func (r *Run) readAlways(n Node) {
-	for _, item := range n.List() {
+func (r *Run) readAlways() {
+	for _, item := range r.Setting("always").List() {
 		for _, c := range r.checks(item.Mapping(r.cat.expectations...)) {
 			r.standing = append(r.standing, standing{name: "always", line: item.line, Check: c})
 		}

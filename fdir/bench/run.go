@@ -76,7 +76,8 @@ func (s *Scenario) Start(opts Options) (*Run, error) {
 	if err != nil {
 		return nil, err
 	}
-	r.readSettings()
+	r.readPlots()
+	r.readAlways()
 	r.steps = make([]timer, 0, len(s.Steps))
 	for _, step := range s.With(s.Steps).Steps {
 		p.work = 0 // the file was held to the limit when it was read

@@ -114,12 +114,18 @@ func (b *Bench) Read(name string, r io.Reader) (*Scenario, error) {
 	defer run.Close()
 	var mistakes []error
 	var previous time.Duration
-	items := steps.List()
-	for run.readSettings(); len(mistakes) < maxMistakes; items = items[1:] {
+	collect := func() {
 		if p.err != nil {
 			mistakes, p.err = append(mistakes, p.err), nil
 		}
-		if len(items) == 0 || p.spent() {
+	}
+	items := steps.List()
+	for _, read := range []func(){run.readPlots, run.readAlways} {
+		collect()
+		read()
+	}
+	for ; len(mistakes) < maxMistakes; items = items[1:] {
+		if collect(); len(items) == 0 || p.spent() {
 			break
 		}
 		step := run.readStep(items[0], previous)
@@ -198,7 +204,7 @@ func (r *Run) Setting(key string) Node {
 	return top
 }
 
-func (r *Run) readSettings() {
+func (r *Run) readPlots() {
 	for _, item := range r.Setting("plot").List() {
 		var plot Plot
 		for _, name := range item.List() {
@@ -209,7 +215,6 @@ func (r *Run) readSettings() {
 		}
 		r.plots = append(r.plots, plot)
 	}
-	r.readAlways(r.Setting("always"))
 }
 
 func (n Node) value() Value {
