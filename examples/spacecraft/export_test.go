@@ -1,10 +1,6 @@
 package spacecraft
 
-import (
-	"time"
-
-	"github.com/lagrange/lagrange/pus"
-)
+import "time"
 
 // NewImpatient returns a Herschel in Launch that bears this much silence from ground.
 func NewImpatient(silence time.Duration) (*Spacecraft, error) {
@@ -13,8 +9,8 @@ func NewImpatient(silence time.Duration) (*Spacecraft, error) {
 	return assemble(Config{Mission: Herschel, Launch: true}, d)
 }
 
-// HoldsTheSun reports whether attitude control works at the latest reading.
+// HoldsTheSun reports whether attitude control has all that it needs.
 func (s *Spacecraft) HoldsTheSun() bool {
 	p := &s.platform
-	return s.now-p.controlled <= pus.Second && !(p.thrusters.On && p.thrusters.open[p.thrusters.Side] > 0)
+	return s.acc().Status() == "running" && !p.pointing.impaired() && !(p.thrusters.On && p.thrusters.open[p.thrusters.Side] > 0)
 }
