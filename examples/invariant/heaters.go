@@ -1,6 +1,7 @@
 package invariant
 
 import (
+	"slices"
 	"time"
 
 	"github.com/lagrange/lagrange/examples/internal/watch"
@@ -44,7 +45,16 @@ func (c *Checker) checkLoops() {
 	for _, loop := range c.s.HeaterLoops() {
 		status, _ := c.s.Thermal.Status(loop.ID)
 		celsius, band := c.temperature(loop), status.Band
-		idle := !status.Enabled || c.inSurvival || c.heatersAltered
+		want := loop.Off
+		if c.inSurvival {
+			want = loop.Thermostat
+		} else if slices.ContainsFunc(loop.Units, func(code uint16) bool { on, _ := c.s.Thermal.Marked(code); return on }) {
+			want = loop.On
+		}
+		idle := !status.Enabled || c.heatersAltered
+		if !idle && band != want && slices.Contains([]thermal.Band{loop.On, loop.Off, loop.Thermostat}, band) {
+			c.fail(Heaters, "band", "%s is held to %v, not %v", loop.Name, band, want)
+		}
 		wrong := !idle && (celsius < band.Low-0.01 && !status.Heating || celsius > band.High+0.01 && status.Heating)
 		if wrong && c.astray[loop.ID] == band && !c.within(2*heaterPeriod, c.reset) && !status.Failed {
 			c.fail(Heaters, "control", "%s is at %.2f °C, outside %v, and its heater is %s", loop.Name, celsius, band, phrase.Either(status.Heating, "on", "off"))

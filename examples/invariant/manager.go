@@ -11,6 +11,7 @@ import (
 	"github.com/lagrange/lagrange/examples/spacecraft"
 	"github.com/lagrange/lagrange/fdir"
 	"github.com/lagrange/lagrange/internal/phrase"
+	"github.com/lagrange/lagrange/mil1553"
 	"github.com/lagrange/lagrange/pus"
 )
 
@@ -221,6 +222,8 @@ func (c *Checker) checkManager() {
 		what = fmt.Sprint("the radio sends through the ", got.Link.Transmit) // Figures 2.3.3 and 2.3.4
 	case c.aim != fdir.Uncontrolled && got.Pointing != c.aim:
 		what = fmt.Sprint("the spacecraft is ", got.Pointing)
+	case want.Mode == fdir.Survival && c.s.Bus.Side() != mil1553.SideB && !c.within(linkTime, c.linkTrouble):
+		what = "the bus is not on its survival side" // REQ-00142
 	case c.payloadStarts > 0 && c.s.Router.Pending() < routerRoom:
 		what = "the instruments' procedure is not started"
 	}

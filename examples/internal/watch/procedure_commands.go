@@ -43,16 +43,7 @@ func (w *Watch) readRequest(tc pus.TC) (r request, ok bool) {
 		}
 		return r, f.End() == nil
 	}
-	name := f.Text(b.Procedure)
-	if id, err := strconv.ParseUint(name, 16, 16); err == nil && len(name) == 4 {
-		r.id = obcp.ID(id)
-	} else {
-		for _, p := range slices.Backward(w.cfg.Procedures.Procedures()) {
-			if p.Name == name {
-				r.id = p.ID
-			}
-		}
-	}
+	r.id = w.readID(&f)
 	step := uint64(0)
 	switch {
 	case tc.Subtype == stopProcedure || tc.Subtype == suspendProcedure || tc.Subtype == stopAndDelete:
@@ -63,6 +54,20 @@ func (w *Watch) readRequest(tc pus.TC) (r request, ok bool) {
 		}
 	}
 	return r, f.End() == nil && step == 0 && r.id != obcp.All
+}
+
+// readID reads how PUS-C names a procedure. It gives All for a name that none has.
+func (w *Watch) readID(f *pus.Fields) obcp.ID {
+	name := f.Text(w.cfg.Profile.Bodies.Procedure)
+	if id, err := strconv.ParseUint(name, 16, 16); err == nil && len(name) == 4 {
+		return obcp.ID(id)
+	}
+	for _, p := range w.cfg.Procedures.Procedures() {
+		if p.Name == name && name != "" {
+			return p.ID
+		}
+	}
+	return obcp.All
 }
 
 func (w *Watch) commandProcedures(cmd *Command) verdict {
@@ -83,6 +88,8 @@ func (w *Watch) commandProcedures(cmd *Command) verdict {
 	declared, resident := w.resident(r.id)
 	run := w.active(r.id)
 	switch {
+	case subtype == loadProcedure:
+		w.loadScript(cmd)
 	case !ok:
 	case subtype == startProcedure:
 		bad := !resident || p.halted || run != nil && run != started || slices.ContainsFunc(r.args, func(a obcp.Arg) bool { return !accepts(declared, a) })
@@ -116,6 +123,9 @@ func accepts(p obcp.Procedure, a obcp.Arg) bool {
 
 // compareStatuses holds the engine's account of its procedures against their steps.
 func (w *Watch) compareStatuses(cmd *Command) {
+	if subtype := cmd.TC.Subtype; subtype == loadProcedure || subtype == deleteProcedure {
+		w.procedures.revision = w.cfg.Procedures.Revision()
+	}
 	for _, r := range w.procedures.runs {
 		if got := w.cfg.Procedures.Status(r.ID); !r.Ended && got != choose(r.Suspended, obcp.Suspended, obcp.Running) {
 			w.fail(Procedures, "status", "after %s %s is %v", w.describe(cmd), r.Name, got)

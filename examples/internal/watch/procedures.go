@@ -23,6 +23,8 @@ type Run struct {
 
 	limit       time.Duration // zero for none
 	owner       uint16        // the subschedule that started it
+	scripted    bool          // it was uploaded, and has these lines left
+	script      []obcp.TimedCommand
 	suspendedAt time.Duration
 	// Its next step comes from wake to latest, and no command or event before free.
 	wake, latest, free time.Duration
@@ -35,8 +37,11 @@ type Run struct {
 
 // procedures is the model of the procedure engine.
 type procedures struct {
-	obcp.Config        // with its defaults
-	runs        []*Run // those that ended in this tick too
+	obcp.Config                    // with its defaults
+	runs        []*Run             // those that ended in this tick too
+	uploads     map[obcp.ID][]byte // that are unfinished
+	scripts     map[obcp.ID]obcp.Script
+	revision    uint64 // of the engine, after the last upload or deletion
 	halted      bool
 	started     *Run      // by the command being executed
 	event       pus.Event // the computer's last
@@ -49,7 +54,7 @@ func (w *Watch) startProcedures() {
 		Started: cmp.Or(ids.Started, obcp.EventStarted), Ended: cmp.Or(ids.Ended, obcp.EventEnded), Stopped: cmp.Or(ids.Stopped, obcp.EventStopped),
 		Failed: cmp.Or(ids.Failed, obcp.EventFailed), TimedOut: cmp.Or(ids.TimedOut, obcp.EventTimedOut),
 	}
-	w.procedures.Config = c
+	w.procedures = procedures{Config: c, uploads: map[obcp.ID][]byte{}, scripts: map[obcp.ID]obcp.Script{}}
 }
 
 // Runs returns the procedures that are active, and those that have ended in this tick.
@@ -107,6 +112,12 @@ func (w *Watch) begins(step obcp.Step, other *Run) *Run {
 	if r.limit = declared.Timeout; w.cfg.Limit != nil {
 		r.limit = cmp.Or(w.cfg.Limit(r.ID), r.limit)
 	}
+	if p.revision != w.cfg.Procedures.Revision() {
+		clear(p.scripts) // one has been loaded from outside
+	}
+	if script, ok := p.scripts[r.ID]; ok {
+		r.scripted, r.script, r.limit = true, slices.Clone(script.Commands), script.Timeout
+	}
 	if other != nil {
 		w.fail(Procedures, "twice", "%s starts while it is active", r.Name)
 	}
@@ -128,6 +139,9 @@ const rounding = time.Millisecond
 
 func (w *Watch) steps(r *Run, step obcp.Step) {
 	p, now := &w.procedures, w.now()
+	if r.scripted {
+		w.followScript(r, step)
+	}
 	paced := step.Kind == obcp.StepSend || step.Kind == obcp.StepRaise
 	switch {
 	case r.Suspended:

@@ -246,6 +246,7 @@ func (w *Watch) Reset() {
 	w.resetTimeline()
 	w.doom(func(*Run) bool { return true }, Reset, "a reset")
 	w.procedures.halted, w.modes.reset = false, true
+	clear(w.procedures.uploads)
 	w.resetMonitors()
 	w.resetReports()
 }

@@ -99,6 +99,10 @@ func (r *rig) instead(service uint8, do func()) {
 	r.App.HandleService(service, pus.HandlerFunc(func(pus.TC) error { do(); return nil }))
 }
 
+func (r *rig) script(wait time.Duration) []byte {
+	return must(obcp.Script{Timeout: 5 * time.Second, Commands: []obcp.TimedCommand{{Wait: wait, TC: pus.Ping()}, {TC: pus.Ping().To(camera)}}}.Code(r.profile))
+}
+
 func (r *rig) entry(i int) eat.Entry { return r.Actions.Entries()[i] }
 
 // odd is the entry that pings the camera.
@@ -165,6 +169,12 @@ func TestEachInvariantFiresWhenWhatItGuardsIsBroken(t *testing.T) {
 		{"procedures/start", "", func(r *rig) { r.instead(obcp.Service, nothing); r.send(obcp.Start(blink)) }},
 		{"procedures/runs on", "", func(r *rig) { r.send(obcp.Start(slow)); r.instead(obcp.Service, nothing); r.send(obcp.Stop(slow)) }},
 		{"procedures/suspension", "", func(r *rig) { r.send(obcp.Start(slow)); r.instead(obcp.Service, nothing); r.send(obcp.Suspend(slow)) }},
+		{"procedures/script", "", func(r *rig) {
+			r.App.HandleService(obcp.Service, pus.HandlerFunc(func(pus.TC) error { return r.Procedures.Load(3, r.script(time.Second)) }))
+			r.send(must(obcp.Load(r.profile, 3, r.script(2*time.Second)))...)
+			r.App.HandleService(obcp.Service, r.Procedures)
+			r.send(obcp.Start(3))
+		}},
 		{"procedures/stopped", "", func(r *rig) { r.send(obcp.Start(slow)); r.inTick(r.Procedures.Reset) }},
 		{"procedures/wait", "", func(r *rig) { r.send(obcp.Start(blink)); r.inTick(func() { r.Procedures.Tick(r.onBoard() + hour) }) }},
 		{"time-out/SLOW early", "", func(r *rig) { r.send(obcp.Start(slow)); r.inTick(func() { r.Procedures.Tick(r.onBoard() + hour) }) }},
@@ -307,7 +317,7 @@ func (r *rig) draw(dice *rand.Rand) pus.TC {
 	if dice.IntN(8) == 0 {
 		all = []pus.TC{
 			mtl.Clear(), eat.Stop(), eat.Delete(key), obcp.StopService(), monitor.Disable(), monitor.Delete(n),
-			clock.Set(soon, r.onBoard()),
+			clock.Set(soon, r.onBoard()), obcp.Delete(3), must(obcp.Load(r.profile, 3, r.script(time.Duration(n)*3*time.Second)))[0],
 		}
 	}
 	return all[dice.IntN(len(all))]

@@ -95,6 +95,34 @@ steps:
   - {at: 2m33s, fault: {kind: failure, part: transponder failure}}
   - {at: 2m34s, command: mode launch}
 
+  # An uploaded script of two connection tests, after 2 s and 8 s more. Its time-out of 6 s ends it.
+  - at: 2m40s
+    send:
+      apid: CDMS
+      service: [18, 1]
+      data: >-
+        7001 FF2A 0000 1770 0002
+        0000 07D0 000C 1810 C000 0005 0011 0100 037E
+        0000 1F40 000C 1810 C000 0005 0011 0100 037E
+  - {at: 2m42s, command: procedure-start 0x7001}
+  - {at: 2m55s, command: procedure-start 0x7001}
+  - {at: 2m56s, command: procedure-stop}
+  - {at: 2m57s, send: {apid: CDMS, service: [18, 22]}} # stop the service
+  - {at: 2m58s, command: procedure-start 0x7001}
+  - {at: 2m59s, send: {apid: CDMS, service: [18, 21]}} # start it
+  - {at: 3m, send: {apid: CDMS, service: [18, 2], data: 7001}} # delete the script
+  # One destination within one subschedule is disabled, and then enabled with the whole.
+  - {at: 3m5s, timeline: {due: 3m20s, subschedule: 6, command: ping PACS}}
+  - {at: 3m5s, timeline: {due: 3m20s, subschedule: 6, command: ping HIFI}}
+  - {at: 3m5s, timeline: {due: 3m30s, subschedule: 6, command: ping PACS}}
+  - {at: 3m6s, send: {apid: CDMS, service: [11, 2], data: 0001 0006 0001 0480}}
+  - {at: 3m15s, command: subschedule-enable 6}
+  # The monitoring table is stopped and started, a check deleted, and one disabled.
+  - {at: 3m20s, send: {apid: CDMS, service: [12, 2], data: "0000"}}
+  - {at: 3m25s, send: {apid: CDMS, service: [12, 1], data: "0000"}}
+  - {at: 3m26s, send: {apid: CDMS, service: [12, 6], data: 0001 0002}}
+  - {at: 3m27s, command: science-monitor SPIRE off}
+
   # A reset, with a procedure running, a check tripped, a path barred and an entry disabled.
   - {at: 4m45s, command: procedure-start HIFI_RESET}
   - {at: 4m50s, command: function CDMS 100 7 4 2} # two memory errors make an alarm
@@ -103,4 +131,7 @@ steps:
   - {at: 5m20s, fault: {kind: failure, part: transmit amplifier failure}}
   - {at: 5m25s, command: rearm cdmu}
   - {at: 5m30s, command: mode nominal}
-  - {at: 6m, expect: {mode: nominal, timeline_pending: 0, lcl_on: [HIFI WEV], procedures: {HIFI_RESET: stopped}, failures: 6}}
+  - {at: 5m45s, timeline: {due: 7m, command: ping HIFI}}
+  - {at: 5m50s, command: timeline-clear}
+  - {at: 5m55s, command: timeline-start}
+  - {at: 6m, expect: {mode: nominal, timeline_pending: 0, lcl_on: [HIFI WEV], procedures: {HIFI_RESET: stopped}, failures: 7}}
