@@ -19,6 +19,8 @@ import (
 // Date is the value of every time in a sample command.
 const Date = "2030-01-01T00:00:00Z"
 
+func profile(d *dict.Dictionary) pus.Profile { return cmp.Or(d.Profile, pus.HerschelPlanck()) }
+
 // Value returns a value that an argument may take, as an operator would type it.
 // given overrides it by the argument's name.
 func Value(d *dict.Dictionary, f dict.Field, given map[string]string) string {
@@ -35,10 +37,10 @@ func Value(d *dict.Dictionary, f dict.Field, given map[string]string) string {
 		return "0001"
 	case f.Type.Kind == dict.KindPacket:
 		ping := pus.Ping().To(d.Commands[0].APID)
-		if d.Headers().SourceInCount {
+		if profile(d).SourceInCount {
 			ping.Source = pus.SourceTimeline
 		}
-		packet, _ := d.Headers().AppendTC(nil, ping) // a ping fits any profile
+		packet, _ := profile(d).AppendTC(nil, ping) // a ping fits any profile
 		return fmt.Sprintf("%x", packet)
 	case f.Type.Kind == dict.KindBytes:
 		return fmt.Sprintf("%0*x", cmp.Or(f.Type.Bits/4, 4), 1)
@@ -78,7 +80,9 @@ func NewChecker(t testing.TB, d *dict.Dictionary) *Checker {
 	require.NoError(t, err)
 	require.Empty(t, db.Problems())
 	c := &Checker{Seen: map[string]bool{}, DB: db, t: t, decoder: db.NewDecoder(), fields: map[string][]dict.Field{}}
-	c.start = d.DataBit(dict.Packet{Service: 1}) / 8
+	bare := profile(d)
+	bare.CRC = false
+	c.start = bare.MaxTM - bare.MaxTMData()
 	for _, p := range d.Packets {
 		c.fields[p.Name] = p.Fields
 	}

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/lagrange/lagrange/pus"
+	"github.com/lagrange/lagrange/pus/internal/framing"
 )
 
 // Validate returns an error that wraps [pus.ErrConfig], and names the packet or
@@ -263,25 +264,14 @@ func (c *checker) packets() {
 			identities[identity], spids[p.SPID] = true, true
 		}
 		for _, o := range p.Overlays {
-			if o.Name == "" || o.Type.Bits == 0 || len(o.Each) > 0 || o.Bit < -c.DataBit(p) {
+			if o.Name == "" || o.Type.Bits == 0 || len(o.Each) > 0 || o.Bit < -framing.DataBit(c.profile, p.Service) {
 				c.fault(owner, "overlay %q wants a name, a fixed size and a place in the packet", o.Name)
 			}
 		}
 	}
 }
 
-// DataBit returns where the data of a packet starts, in bits from its first.
-func (d *Dictionary) DataBit(p Packet) int {
-	if p.Service == 0 {
-		return 8 * pus.HeaderSize
-	}
-	profile := d.Headers()
-	profile.CRC = false
-	return 8 * (profile.MaxTM - profile.MaxTMData())
-}
-
-// Headers returns the profile, or its default.
-func (d *Dictionary) Headers() pus.Profile { return cmp.Or(d.Profile, pus.HerschelPlanck()) }
+func (d *Dictionary) headers() pus.Profile { return framing.Profile(d.Profile) }
 
 func (c *checker) commands() {
 	names := map[string]bool{}

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/lagrange/lagrange/pus"
+	"github.com/lagrange/lagrange/pus/internal/framing"
 	"github.com/lagrange/lagrange/pus/mib"
 )
 
@@ -18,11 +19,11 @@ import (
 // keep its names and texts whole, and [mib.Tables.Write] fits those to the
 // format's field lengths. An error wraps [pus.ErrConfig].
 func (d *Dictionary) Config() (mib.Config, error) {
-	if err := d.check(d.Headers()); err != nil {
+	if err := d.check(d.headers()); err != nil {
 		return mib.Config{}, err
 	}
 	w := tables{Dictionary: d, numbers: map[string]string{}, arguments: map[string]Field{}, cfg: mib.Config{
-		Tables: &mib.Tables{FitOnWrite: true}, Profile: d.Headers(), Strict: true,
+		Tables: &mib.Tables{FitOnWrite: true}, Profile: d.headers(), Strict: true,
 		Synthetic: map[string]mib.Synthetic{}, Computed: map[string]func([]byte) uint64{},
 	}}
 	w.add("vdf", mib.Row{"NAME": d.Name, "COMMENT": d.Description, "DOMAINID": "0", "RELEASE": "1", "ISSUE": "0"})
@@ -281,7 +282,7 @@ func (w *tables) packets() {
 }
 
 func (w *tables) packet(p Packet) {
-	spid, start := itoa(p.SPID), w.DataBit(p)
+	spid, start := itoa(p.SPID), framing.DataBit(w.Profile, p.Service)
 	id := mib.Row{
 		"TYPE": itoa(p.Service), "STYPE": itoa(p.Subtype), "APID": itoa(p.APID), "PI1_VAL": "0", "PI2_VAL": "0", "SPID": spid,
 		"DESCR": cmp.Or(p.Description, p.Name), "TPSD": "-1", "DFHSIZE": itoa(start / 8), "TIME": pick(p.Service != 0, "Y", ""),

@@ -5,54 +5,15 @@ import (
 	"fmt"
 	"math"
 	"reflect"
+	"slices"
 	"strconv"
 
 	"github.com/lagrange/lagrange/pus"
+	"github.com/lagrange/lagrange/pus/internal/framing"
 	"github.com/lagrange/lagrange/pus/mib"
 )
 
 var stageLetters = map[pus.Stage]string{pus.Accepted: "A", pus.Started: "S", pus.Completed: "C"}
-
-// The names in [Dictionary.CommandHeader] of what differs from command to command.
-const (
-	HeaderAPID    = "TC_APID"
-	HeaderCount   = "TC_COUNT"
-	HeaderLength  = "TC_LEN"
-	HeaderAck     = "TC_ACK"
-	HeaderService = "TC_TYPE"
-	HeaderSubtype = "TC_STYPE"
-)
-
-// CommandHeader returns the fields that the profile puts before a command's data.
-func (d *Dictionary) CommandHeader() []Field {
-	p := d.Headers()
-	varies := func(name string, bits int) Field { return Field{Name: name, Type: Uint(bits)} }
-	secondary := uint64(0)
-	if p.Standard != pus.StandardCCSDS {
-		secondary = 1
-	}
-	header := []Field{
-		Fixed("version", 3, 0), Fixed("telecommand", 1, 1), Fixed("secondary header", 1, secondary), varies(HeaderAPID, 11),
-		Fixed("grouping", 2, 3),
-	}
-	if p.SourceInCount {
-		header = append(header, Fixed("source", 3, uint64(pus.SourceGround)), varies(HeaderCount, 11))
-	} else {
-		header = append(header, varies(HeaderCount, 14))
-	}
-	if header = append(header, varies(HeaderLength, 16)); secondary == 0 {
-		return header
-	}
-	header = append(header, Fixed("PUS version", 4, uint64(p.Standard-pus.StandardPUS0)),
-		varies(HeaderAck, 4), varies(HeaderService, 8), varies(HeaderSubtype, 8))
-	if p.TCSource > 0 {
-		header = append(header, Fixed("source", 8*int(p.TCSource), 0))
-	}
-	if p.TCSpare > 0 {
-		header = append(header, Fixed("spare", 8*int(p.TCSpare), 0))
-	}
-	return header
-}
 
 const headerName = "PUS"
 
@@ -63,11 +24,12 @@ func hexadecimal(f Field) string {
 
 func (w *tables) commands() {
 	w.add("tcp", mib.Row{"ID": headerName, "DESC": "Packet headers"})
-	letters := map[string]string{HeaderAPID: "A", HeaderService: "T", HeaderSubtype: "S", HeaderAck: "K", HeaderCount: "P", HeaderLength: "P"}
+	letters := map[string]string{framing.APID: "A", framing.Service: "T", framing.Subtype: "S", framing.Ack: "K", framing.Count: "P", framing.Length: "P"}
 	at := 0
-	for _, f := range w.CommandHeader() {
+	for _, part := range framing.CommandHeader(w.Profile) {
+		f := Fixed(part.Name, part.Bits, part.Value)
 		r := mib.Row{"TCNAME": headerName, "DESC": f.Name, "TYPE": "F", "LEN": itoa(f.Type.Bits), "BIT": itoa(at), "VALUE": hexadecimal(f), "RADIX": "H"}
-		if !f.Fixed {
+		if !part.Fixed {
 			r["TYPE"], r["PNAME"] = letters[f.Name], f.Name
 			w.add("pcpc", mib.Row{"PNAME": f.Name, "DESC": f.Name, "CODE": "U"})
 		}
@@ -79,24 +41,13 @@ func (w *tables) commands() {
 	}
 }
 
-// Data returns a command's fields, with the padding that the profile wants
-// after ones of a fixed size.
-func (d *Dictionary) Data(c Command) []Field {
-	bits, fixed := size(c.Fields)
-	unit := 8
-	if d.Headers().WholeWords {
-		unit = 16
-		header, _ := size(d.CommandHeader())
-		bits += header
-	}
-	if !fixed || bits%unit == 0 {
-		return c.Fields
-	}
-	return append(c.Fields[:len(c.Fields):len(c.Fields)], Field{Type: Uint(unit - bits%unit)})
-}
-
 func (w *tables) command(c Command) {
-	fields, description := w.Data(c), cmp.Or(c.Description, c.Name)
+	fields, description := c.Fields, cmp.Or(c.Description, c.Name)
+	if bits, fixed := size(fields); fixed {
+		if padding := framing.CommandPadding(w.Profile, bits); padding > 0 {
+			fields = append(slices.Clip(fields), Field{Type: Uint(padding)})
+		}
+	}
 	r := mib.Row{
 		"CNAME": c.Name, "DESCR": description, "DESCR2": fmt.Sprintf("TC %d_%d - %s", c.Service, c.Subtype, description),
 		"CRITICAL": pick(c.Critical, "Y", "N"), "PKTID": headerName, "TYPE": itoa(c.Service), "STYPE": itoa(c.Subtype),

@@ -36,7 +36,7 @@ type Unit struct {
 // command takes one item. The items of TM(12,9), (12,11), (12,12) and (20,2), and of
 // Herschel and Planck's TM(19,7), are left as bytes.
 func (d *Dictionary) AddUnit(u Unit) {
-	s := services{Dictionary: d, Unit: u, tailored: d.Headers().Tailored(), Bodies: d.Headers().Bodies}
+	s := services{Dictionary: d, Unit: u, tailored: d.headers().Tailored(), Bodies: d.headers().Bodies}
 	if !s.tailored {
 		s.Bodies = pus.PUSCBodies()
 		s.Counts, s.Enum, s.Subschedule, s.Store, s.Percent = pus.CountsOf(2), 2, 2, 16, 2
@@ -126,7 +126,7 @@ func (s *services) flag(name string) Field { return choice(name, s.Enum, "no", "
 
 // time is in a code, or is plain bytes if SCOS-2000 cannot hold that code.
 func (s *services) time(name string, code pus.TimeCode) Field {
-	if _, _, ok := Time(code).codes(); !ok || code.Epoch != epochOf(s.Headers()) {
+	if _, _, ok := Time(code).codes(); !ok || code.Epoch != epochOf(s.headers()) {
 		return Field{Name: name, Type: Bytes(code.Size())}
 	}
 	return Field{Name: name, Type: Time(code)}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/lagrange/lagrange/pus"
 	"github.com/lagrange/lagrange/pus/dict"
+	"github.com/lagrange/lagrange/pus/internal/framing"
 )
 
 const baseCommand = "PUS_Telecommand"
@@ -35,9 +36,10 @@ func (t *telemetry) commands() *element {
 	}
 	c := commands{t, el("ArgumentTypeSet"), el("MetaCommandSet"), map[string]string{}}
 	base := newCommand(baseCommand)
-	for _, f := range t.CommandHeader() {
-		if f.Name == dict.HeaderCount || f.Name == dict.HeaderLength {
-			f = dict.Fixed(f.Name, f.Type.Bits, 0)
+	for _, part := range framing.CommandHeader(t.profile) {
+		f := unsigned(part.Name, part.Bits)
+		if part.Fixed || part.Name == framing.Count || part.Name == framing.Length {
+			f = dict.Fixed(part.Name, part.Bits, part.Value)
 		}
 		c.field(base, f)
 	}
@@ -53,11 +55,16 @@ func (c commands) command(cmd dict.Command) {
 	if strings.HasPrefix(own.name, "PUS_") {
 		c.err = cmp.Or(c.err, fmt.Errorf("the command name %s is kept for the headers", own.name))
 	}
-	for _, f := range c.Data(cmd) {
+	bits, fixed := 0, true
+	for _, f := range cmd.Fields {
 		c.field(own, f)
+		bits, fixed = bits+f.Type.Bits, fixed && f.Type.Bits > 0 && len(f.Each) == 0
+	}
+	if padding := framing.CommandPadding(c.profile, bits); fixed && padding > 0 {
+		c.field(own, unsigned("", padding))
 	}
 	assignments := el("ArgumentAssignmentList")
-	values := []string{dict.HeaderAPID, itoa(cmd.APID), dict.HeaderAck, itoa(cmd.Ack), dict.HeaderService, itoa(cmd.Service), dict.HeaderSubtype, itoa(cmd.Subtype)}
+	values := []string{framing.APID, itoa(cmd.APID), framing.Ack, itoa(cmd.Ack), framing.Service, itoa(cmd.Service), framing.Subtype, itoa(cmd.Subtype)}
 	for i := 0; i < len(values) && (i == 0 || cmd.Service != 0); i += 2 {
 		assignments.add(el("ArgumentAssignment", "argumentName", values[i], "argumentValue", values[i+1]))
 	}
@@ -235,7 +242,7 @@ func (c commands) check(name string, s dict.Stage) *element {
 	c.reports()
 	inputs := el("InputSet")
 	for _, input := range [][2]string{
-		{"/yamcs/cmd/arg/" + dict.HeaderAPID, "sentApid"}, {"/yamcs/cmdHist/ccsds-seqcount", "sentCount"},
+		{"/yamcs/cmd/arg/" + framing.APID, "sentApid"}, {"/yamcs/cmdHist/ccsds-seqcount", "sentCount"},
 		{"PUS_REPORT_APID", "reportedApid"}, {"PUS_REPORT_COUNT", "reportedCount"}, {"PUS_REPORT_STAGE", "stage"}, {"PUS_REPORT_CODE", "code"},
 	} {
 		inputs.add(el("InputParameterInstanceRef", "parameterRef", input[0], "inputName", input[1]))
@@ -258,7 +265,7 @@ func (t *telemetry) reports() {
 	t.details.add(t.container(name, "", false, entries, up+pusPacket, equals(up+serviceName, "1"), compare(up+subtypeName, "!=", itoa(pus.Released))))
 
 	t.entries(failure, up, unsigned("PUS_REPORT_CODE", 8*int(cmp.Or(t.profile.Bodies.Code, 2))))
-	failure.children[0].add(fixedValue("LocationInContainerInBits", t.DataBit(dict.Packet{Service: 1})+32, "referenceLocation", "containerStart"))
+	failure.children[0].add(fixedValue("LocationInContainerInBits", framing.DataBit(t.profile, 1)+32, "referenceLocation", "containerStart"))
 	for _, subtype := range []string{"2", "4", "8", "10"} {
 		t.details.add(t.container("PUS_Failure_"+subtype, "", false, failure, name, equals(up+subtypeName, subtype)))
 	}

@@ -8,6 +8,8 @@ import (
 
 	"github.com/lagrange/lagrange/pus"
 	"github.com/lagrange/lagrange/pus/dict"
+	"github.com/lagrange/lagrange/pus/internal/framing"
+	"github.com/lagrange/lagrange/pus/internal/named"
 	"github.com/lagrange/lagrange/pus/internal/ol"
 )
 
@@ -46,7 +48,7 @@ func unsigned(name string, bits int) dict.Field { return dict.Field{Name: name, 
 
 func newTelemetry(d *dict.Dictionary) *telemetry {
 	t := &telemetry{
-		Dictionary: d, profile: d.Headers(),
+		Dictionary: d, profile: framing.Profile(d.Profile),
 		types: el("ParameterTypeSet"), parameters: el("ParameterSet"), containers: el("ContainerSet"),
 		details: el("ContainerSet"), algorithms: el("AlgorithmSet"),
 		declared: map[string]dict.Field{}, derived: map[string]bool{}, sameAs: map[string]string{},
@@ -57,7 +59,7 @@ func newTelemetry(d *dict.Dictionary) *telemetry {
 	}
 	for _, p := range d.Packets {
 		for _, o := range p.Overlays {
-			if d.DataBit(p)+o.Bit == 5 && o.Type == dict.Uint(11) {
+			if framing.DataBit(d.Profile, p.Service)+o.Bit == 5 && o.Type == dict.Uint(11) {
 				t.sameAs[o.Name] = apidName
 			}
 		}
@@ -175,7 +177,7 @@ func (t *telemetry) packet(p dict.Packet) {
 		}
 	}
 	entries := el("EntryList")
-	at := t.DataBit(p) + t.entries(entries, "", head...)
+	at := framing.DataBit(t.profile, p.Service) + t.entries(entries, "", head...)
 	if len(head) > 0 {
 		// The fixed fields must be read before they can tell packets apart.
 		family := fmt.Sprintf("PUS_%d_%d_%d", p.APID, p.Service, p.Subtype)
@@ -201,7 +203,7 @@ func (t *telemetry) packet(p dict.Packet) {
 	for _, o := range p.Overlays {
 		first := len(detail.children)
 		t.entries(detail, up, o.Field)
-		detail.children[first].add(fixedValue("LocationInContainerInBits", t.DataBit(p)+o.Bit, "referenceLocation", "containerStart"), t.included(p, o.Field))
+		detail.children[first].add(fixedValue("LocationInContainerInBits", framing.DataBit(t.profile, p.Service)+o.Bit, "referenceLocation", "containerStart"), t.included(p, o.Field))
 	}
 	if len(detail.children) > 0 {
 		t.details.add(t.container(name+"-detail", "", false, detail, up+name))
@@ -224,11 +226,7 @@ func (t *telemetry) body(entries, detail *element, packet string, at int, fields
 			return
 		}
 	}
-	unit := 8
-	if t.profile.WholeWords {
-		unit = 16
-	}
-	t.entries(entries, "", unsigned("", (unit-at%unit)%unit))
+	t.entries(entries, "", unsigned("", framing.Padding(t.profile, at)))
 }
 
 func dynamicSize(parameter string, intercept int) *element {
@@ -323,29 +321,10 @@ func (t *telemetry) algorithm(f dict.Field) {
 		inputs, el("OutputSet").add(el("OutputParameterRef", "parameterRef", up+f.Name, "outputName", "out")), triggers))
 }
 
-// EventParameter holds the ID of every event, whatever its APID, as a state that
-// is named by its number. Yamcs's PusEventDecoder needs such a one. It is there
-// if some packet has [Events].
-const EventParameter = "PUS_EVENT"
-
-// Events returns the named events of an event report: the states of the field or
-// overlay with which its data starts.
-func Events(p dict.Packet) (id dict.Field, ok bool) {
-	if p.Service != 5 || p.Subtype < 1 || p.Subtype > 4 || len(p.Fields) == 0 || p.Fields[0].Type.Kind != dict.KindUint {
-		return dict.Field{}, false
-	}
-	for _, o := range p.Overlays {
-		if o.Bit == 0 && o.Type == p.Fields[0].Type {
-			return o.Field, true
-		}
-	}
-	return p.Fields[0], true
-}
-
 func (t *telemetry) events() {
-	f, numbers := dict.Field{Name: EventParameter}, map[int]string{0: "0"}
+	f, numbers := dict.Field{Name: named.EventParameter}, map[int]string{0: "0"}
 	for _, p := range t.Packets {
-		if id, ok := Events(p); ok {
+		if id, ok := named.Events(p); ok {
 			f.Type = id.Type
 			for _, s := range id.States {
 				numbers[int(s.Raw)] = itoa(s.Raw)
@@ -362,6 +341,6 @@ func (t *telemetry) events() {
 
 // fromData places entries at the start of the data, whatever was read before.
 func (t *telemetry) fromData(entries *element) *element {
-	entries.children[0].add(fixedValue("LocationInContainerInBits", t.DataBit(dict.Packet{Service: 1}), "referenceLocation", "containerStart"))
+	entries.children[0].add(fixedValue("LocationInContainerInBits", framing.DataBit(t.profile, 1), "referenceLocation", "containerStart"))
 	return entries
 }

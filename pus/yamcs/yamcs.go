@@ -25,6 +25,8 @@ import (
 	"github.com/lagrange/lagrange/internal/output"
 	"github.com/lagrange/lagrange/pus"
 	"github.com/lagrange/lagrange/pus/dict"
+	"github.com/lagrange/lagrange/pus/internal/framing"
+	"github.com/lagrange/lagrange/pus/internal/named"
 	"github.com/lagrange/lagrange/pus/xtce"
 )
 
@@ -76,7 +78,7 @@ func files(d *dict.Dictionary) (map[string][]byte, error) {
 	if err := xtce.Write(&database, d); err != nil {
 		return nil, err
 	}
-	s := settings{Name: dict.Identifier(d.Name), Profile: d.Headers(), CRC: "NONE", EventParameter: xtce.EventParameter, Events: events(d), Schedule: scheduleOf(d)}
+	s := settings{Name: dict.Identifier(d.Name), Profile: framing.Profile(d.Profile), CRC: "NONE", EventParameter: named.EventParameter, Events: events(d), Schedule: scheduleOf(d)}
 	if s.Profile.Standard == pus.StandardCCSDS {
 		return nil, fmt.Errorf("yamcs: %w: this configuration is for PUS headers; use xtce.Write alone", pus.ErrConfig)
 	}
@@ -129,7 +131,7 @@ func timeEncoding(code pus.TimeCode) string {
 // scheduleOf returns nil unless the spacecraft takes Yamcs's TC(11,4), whose
 // header and widths are fixed.
 func scheduleOf(d *dict.Dictionary) *schedule {
-	p := d.Headers()
+	p := framing.Profile(d.Profile)
 	i := slices.IndexFunc(d.Commands, func(c dict.Command) bool { return c.Service == 11 && c.Subtype == 4 })
 	field, ok := pField(p.Bodies.Time)
 	if i < 0 || !ok || p.Bodies.Subschedule != 1 || p.Bodies.Counts.Schedule != 1 || p.TCSource != 2 || p.TCSpare != 0 {
@@ -161,11 +163,11 @@ func events(d *dict.Dictionary) (list []event) {
 	}
 	plain := strings.NewReplacer("{", "(", "}", ")") // braces would start a placeholder
 	for _, p := range d.Packets {
-		id, ok := xtce.Events(p)
+		id, ok := named.Events(p)
 		if !ok {
 			continue
 		}
-		unnamed := fmt.Sprintf("event {/%[1]s/%[2]s.raw} (APID {/%[1]s/PKT_APID; 0x%%03X})", dict.Identifier(d.Name), xtce.EventParameter)
+		unnamed := fmt.Sprintf("event {/%[1]s/%[2]s.raw} (APID {/%[1]s/PKT_APID; 0x%%03X})", dict.Identifier(d.Name), named.EventParameter)
 		add("UNDEF", unnamed)
 		add("0", unnamed)
 		for _, s := range id.States {
