@@ -20,14 +20,16 @@ import (
 func (s *Satellite) Dictionary() *dict.Dictionary {
 	p := s.plan
 	d := &dict.Dictionary{Name: p.Name, Profile: p.Profile}
-	for i, u := range p.units {
-		if u.APID != 0 {
-			d.AddUnit(p.application(i))
-		}
-	}
+	var pool []dict.Field
 	fields := map[pus.ParamID]dict.Field{}
 	for _, q := range s.Pool.Params() {
 		fields[q.ID] = p.describe(dict.PoolField(q))
+		pool = append(pool, fields[q.ID])
+	}
+	for i, u := range p.units {
+		if u.APID != 0 {
+			d.AddUnit(p.application(i, pool))
+		}
 	}
 	for _, definition := range s.Housekeeping.Definitions() {
 		name := fmt.Sprint([]string{"housekeeping_", "diagnostic_"}[definition.Kind], definition.SID)
@@ -50,7 +52,7 @@ func (s *Satellite) writeDatabase(dir string) error { return layouts.Write(dir, 
 // numbered names the IDs that count from 1.
 func numbered(names []string) []dict.State { return dict.States(append([]string{""}, names...)...) }
 
-func (p *plan) application(unit int) dict.Unit {
+func (p *plan) application(unit int, pool []dict.Field) dict.Unit {
 	u := dict.Unit{Name: p.units[unit].Name, APID: p.units[unit].APID, Central: unit == 0}
 	for _, e := range p.events {
 		if e.unit == unit {
@@ -58,7 +60,7 @@ func (p *plan) application(unit int) dict.Unit {
 		}
 	}
 	if u.Central {
-		u.Services = []uint8{3, 9, 11, 12, 14, 15, 18, 19, 20}
+		u.Services, u.Pool = []uint8{3, 9, 11, 12, 14, 15, 18, 19, 20}, pool
 		for i, procedure := range p.Procedures {
 			u.Procedures = append(u.Procedures, dict.State{Raw: int64(i + 1), Name: procedure.Name})
 		}

@@ -125,7 +125,13 @@ func (c *Checker) Sampling(t testing.TB) pus.Receiver {
 
 // bits adds up the sizes of fields, taking those that vary from the samples.
 func bits(fields []dict.Field, samples *[]mib.Sample) (total int) {
-	for _, f := range fields {
+	for n, f := range fields {
+		if len(f.Among) > 0 {
+			i := slices.IndexFunc(*samples, func(s mib.Sample) bool { return s.Parameter.Name == fields[n-1].Name })
+			id := pus.ParamID((*samples)[i].Raw.Int())
+			*samples, total = (*samples)[i+2:], total+f.Among[slices.IndexFunc(f.Among, func(f dict.Field) bool { return f.ID == id })].Type.Bits
+			continue
+		}
 		if total += f.Type.Bits; f.Type.Bits > 0 && len(f.Each) == 0 {
 			continue
 		}

@@ -54,7 +54,7 @@ func TestYamcsWithPlanck(t *testing.T) {
 		verified(t, y.send("timeline_insert", map[string]any{"time": at, "command": hex.EncodeToString(ping)}))
 	}
 	verified(t, y.send("timeline_list_span", map[string]any{"from": "2025-01-01T00:00:00Z", "to": dicttest.Date}))
-	for _, name := range []string{"fdir_status", "fdir_history", "procedure_list", "SC143530", "SC602559"} {
+	for _, name := range []string{"fdir_status", "fdir_history", "action_list", "procedure_list", "SC143530", "SC602559"} {
 		verified(t, y.send(name, nil))
 	}
 	var names []string
@@ -65,7 +65,7 @@ func TestYamcsWithPlanck(t *testing.T) {
 	}
 	compared := y.agrees(db, names)
 	t.Log(len(compared), "parameters agree")
-	for _, name := range strings.Fields("mode HFI_DCE_mA SM050540 SM502530 SD028540 SD016540 SM226540 SM310530 S11_time history_parameters CDMS_event") {
+	for _, name := range strings.Fields("mode HFI_DCE_mA SM050540 SM502530 SD028540 SD016540 SM226540 SM310530 SM052540 SM004540 S19_action_subtype S11_time history_parameters CDMS_event") {
 		assert.True(t, compared[name], name)
 	}
 	latest := y.parameters("bus", "S11_time", "S11_command_data")
@@ -117,6 +117,10 @@ func TestYamcsWithSmallsat(t *testing.T) {
 	assert.WithinRange(t, e.GenerationTime, start.Add(90*time.Second), start.Add(95*time.Second))
 
 	verified(t, y.send("set_exposure_s", map[string]any{"value": 3.5}), "Accepted", "Started", "Completed")
+
+	// TM(20,2): the ID of each item gives the type of its value. The last shows that all before were read.
+	verified(t, y.send("values_report", map[string]any{"parameters": 3, "parameter": []int{1, 3, 2}}))
+	assert.InDelta(t, 2, y.parameters("S20_parameter")["S20_parameter"].EngValue.plain(), 0)
 
 	due := y.parameters("mode")["mode"].GenerationTime.Add(100 * time.Second).Truncate(time.Second)
 	y.issue("mode", map[string]any{"args": map[string]any{"mode": "safe"}, "extra": map[string]any{

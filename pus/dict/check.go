@@ -35,7 +35,10 @@ func (d *Dictionary) Parameters() (list []Field) {
 
 func (d *Dictionary) eachParameter(visit func(owner string, f Field)) {
 	for _, p := range d.Packets {
-		walk(p.Fields, func(f Field) { visit("packet "+p.Name, f) })
+		walk(p.Fields, func(f Field) {
+			visit("packet "+p.Name, f)
+			walk(f.Among, func(f Field) { visit("packet "+p.Name, f) })
+		})
 		for _, o := range p.Overlays {
 			visit("packet "+p.Name, o.Field)
 		}
@@ -102,11 +105,18 @@ func (c *checker) unique(seen map[string]bool, owner, name string) {
 }
 
 func (c *checker) parameters() {
-	first := map[string]Field{}
+	first, ids := map[string]Field{}, map[pus.ParamID]string{}
+	c.eachParameter(func(owner string, f Field) {
+		for _, g := range f.Among {
+			ids[g.ID] = g.Name
+		}
+	})
 	c.eachParameter(func(owner string, f Field) {
 		earlier, seen := first[Identifier(f.Name)]
 		switch c.field(owner, f); {
 		case f.Name == "":
+		case ids[f.ID] != "" && ids[f.ID] != f.Name:
+			c.fault(owner, "%q has the ID of %q, %d", f.Name, ids[f.ID], f.ID)
 		case !seen:
 			first[Identifier(f.Name)] = f
 		case !reflect.DeepEqual(earlier.definition(), f.definition()):
@@ -142,6 +152,11 @@ func (c *checker) field(owner string, f Field) {
 	number := f.Type.isInteger() || f.Type.Kind == KindFloat
 	_, _, known := f.Type.codes()
 	switch {
+	case len(f.Among) > 0:
+		if f.Name == "" || !reflect.DeepEqual(f, Field{Name: f.Name, Description: f.Description, Among: f.Among}) || !deducible(f.Among) {
+			c.fault(owner, "Among goes with a name and a description alone, and its parameters need IDs and whole bytes")
+		}
+		return
 	case !known:
 		c.fault(owner, "its type of %d bits is not one that the constructors describe", f.Type.Bits)
 		return
@@ -190,9 +205,18 @@ func (c *checker) field(owner string, f Field) {
 	}
 }
 
-// sequence checks that only the last field takes the rest of a packet.
+// deducible reports whether an ID can tell where each of these values ends.
+func deducible(fields []Field) bool {
+	return !slices.ContainsFunc(fields, func(f Field) bool { return f.ID == 0 || f.Type.Bits == 0 || f.Type.Bits%8 != 0 })
+}
+
+// sequence checks that only the last field takes the rest of a packet, and that a
+// value of several types follows its ID.
 func (c *checker) sequence(owner string, fields []Field, last bool) {
 	for i, f := range fields {
+		if len(f.Among) > 0 && (last || i == 0 || fields[i-1].Name == "" || fields[i-1].Type.Kind != KindUint) {
+			c.fault(owner, "%q has Among, so it must be in a list, after a parameter that holds the ID", f.Name)
+		}
 		if f.Type == Bytes(0) && (!last || i < len(fields)-1) {
 			c.fault(owner, "%q takes the rest of the packet, but is not last", f.Name)
 		}
@@ -285,6 +309,9 @@ func (c *checker) commands() {
 		walk(cmd.Fields, func(f Field) {
 			if c.field(owner, f); f.Name != "" {
 				c.unique(arguments, owner, f.Name)
+			}
+			if len(f.Among) > 0 {
+				c.fault(owner, "%q: Among is for parameters", f.Name)
 			}
 			if len(f.Curves) > 1 || len(f.Curves) == 1 && (f.Points() == nil || !f.Type.isInteger()) {
 				c.fault(owner, "%q: an integer argument may have one curve, straight or of points", f.Name)

@@ -56,6 +56,13 @@ func TestMistakesNameTheirPlace(t *testing.T) {
 	second := func(d *dict.Dictionary, fields ...dict.Field) {
 		d.Packets = append(d.Packets, dict.Packet{Name: "more", APID: 1, Service: 3, Subtype: 25, Fields: fields})
 	}
+	listed := func(d *dict.Dictionary, each ...dict.Field) {
+		second(d, dict.Fixed("SID", 8, 2), dict.Field{Name: "n", Type: dict.Uint(8), Each: each})
+	}
+	id := dict.Field{Name: "id", Type: dict.Uint(8)}
+	among := func(bits int) dict.Field {
+		return dict.Field{Name: "v", Among: []dict.Field{{Name: "a", ID: 5, Type: dict.Uint(bits)}}}
+	}
 	for want, spoil := range map[string]func(*dict.Dictionary){
 		`packet status: field "tank_temperature": its type of 17 bits`: func(d *dict.Dictionary) { field(d, 3).Type = dict.Int(17) },
 		`field "heater_state": its type of 0 bits`:                     func(d *dict.Dictionary) { field(d, 1).Type = dict.Type{} },
@@ -75,6 +82,10 @@ func TestMistakesNameTheirPlace(t *testing.T) {
 		`formula of warm`:                               func(d *dict.Dictionary) { d.Derived[0].Formula = "heater_state >" },
 		`unknown parameter "heater"`:                    func(d *dict.Dictionary) { d.Derived[0].Formula = "heater.raw" },
 		"AddUnit: it has no service 13":                 func(d *dict.Dictionary) { d.AddUnit(dict.Unit{Name: "u", APID: 2, Services: []uint8{13}}) },
+		"need IDs and whole bytes":                      func(d *dict.Dictionary) { listed(d, id, among(12)) },
+		"after a parameter that holds the ID":           func(d *dict.Dictionary) { listed(d, among(8)) },
+		`"heater_state" has the ID of "a", 5`:           func(d *dict.Dictionary) { listed(d, id, among(8)); field(d, 1).ID = 5 },
+		"Among is for parameters":                       func(d *dict.Dictionary) { d.Commands[0].Fields[0] = among(8) },
 		"holds a tab":                                   func(d *dict.Dictionary) { field(d, 1).Description = "a\tb" },
 	} {
 		d := sound()

@@ -33,6 +33,9 @@ type Field struct {
 	Limits []Limit
 	Valid  Condition   // the value means nothing unless this holds
 	ID     pus.ParamID // in the data pool on board, if not zero
+	// Among takes the place of Type, in a list: the field is the raw value of one of
+	// these parameters, whose ID is in the field before. They fill whole bytes.
+	Among []Field
 	// Formula computes a derived parameter: see [mib.Expression]. Its name and
 	// those of its inputs must be of letters, digits and underscores.
 	Formula string

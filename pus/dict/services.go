@@ -161,12 +161,28 @@ func (s *services) monitoring() {
 	s.tc(12, 8, "monitor_list", "Report checks, or all", checks)
 	s.tc(12, 10, "monitor_violations", "Report the checks that have tripped")
 	s.tm(12, 11, "monitor_violations", number("checks", s.Counts.Checks), rest("transitions"))
-	s.tm(12, 12, "monitor_transitions", number("checks", s.Counts.Checks), rest("transitions"))
+	s.transitions()
 	s.tc(12, 13, "monitor_status", "Report which checks are enabled")
 	s.tc(12, 15, "monitor_start", "Start monitoring")
 	s.tc(12, 16, "monitor_stop", "Stop monitoring")
 	s.tm(12, 9, "monitor_checks", number("checks", s.Counts.Checks), rest("definitions"))
 	s.tm(12, 14, "monitor_status", list("checks", s.Counts.Checks, check, s.flag("enabled")))
+}
+
+// transitions declares TM(12,12). Each holds one, so its type can identify the packet.
+func (s *services) transitions() {
+	finding := func(name string) Field {
+		return choice(name, s.Enum, "good", "unchecked", "invalid", "low or other", "high")
+	}
+	for kind, values := range [][]Field{
+		{number("mask", 8), {Name: "raw", Type: Int(64)}, {Name: "expected", Type: Int(64)}},
+		{{Name: "value", Type: Float(64)}, {Name: "limit", Type: Float(64)}},
+	} {
+		typ := Fixed("type", 8*int(s.Enum), uint64(kind))
+		s.tm(12, 12, "monitor_transition_"+[]string{"expected", "limits"}[kind], slices.Concat(
+			[]Field{number("checks", s.Counts.Checks), number("check", s.Check), number("parameter", s.Param), typ},
+			values, []Field{finding("from"), finding("to"), s.time("time", s.Time)})...)
+	}
 }
 
 // kinds returns a selection of packets: of one APID and service, as a request has
@@ -293,8 +309,7 @@ func (s *services) actions() {
 	s.tc(19, 6, "action_list", "Report the entries")
 	if !s.tailored {
 		s.tc(19, 1, "action_add", "Add an entry, disabled", apid, event, number("handling", 1).byDefault("3"), number("pass_parameters", 1).byDefault("0"), action)
-		// An empty table sends no more than the first two words.
-		s.tm(19, 7, "action", number("index", 2), number("total", 2), rest("entry"))
+		s.listedAction()
 		return
 	}
 	s.tc(19, 1, "action_add", "Add an entry, disabled", constant(s.Counts.Actions, 1), apid, event, action)
@@ -305,6 +320,25 @@ func (s *services) actions() {
 	s.tm(19, 11, "actions_detail", entries(s.flag("enabled"), action))
 }
 
+// listedAction declares Herschel and Planck's TM(19,7). An empty table sends no more
+// than the first two words, so the rest are overlays that may be absent.
+func (s *services) listedAction() {
+	const listed = "S19_listed"
+	if !slices.ContainsFunc(s.Derived, func(f Field) bool { return f.Name == listed }) {
+		s.Derived = append(s.Derived, Field{Name: listed, Description: "The table has entries", Type: Uint(1), Formula: "if (S19_total.raw > 0) then return 1; else return 0; endif;"})
+	}
+	p := Packet{Name: "action", Service: 19, Subtype: 7, Fields: []Field{number("index", 2), number("total", 2), rest("entry")}}
+	const action = 96
+	for _, o := range []Overlay{
+		{32, s.flag("enabled")}, {48, number("APID", 2)}, {64, number("event", 2)}, {80, number("handling", 1)}, {88, number("pass_parameters", 1)},
+		{action + 5, Field{Name: "action_APID", Type: Uint(11)}}, {action + 56, number("action_service", 1)}, {action + 64, number("action_subtype", 1)},
+	} {
+		o.Name, o.Valid = "S19_"+o.Name, Condition{listed, 1}
+		p.Overlays = append(p.Overlays, o)
+	}
+	s.report(p)
+}
+
 func (s *services) values() {
 	if !s.tailored {
 		return
@@ -312,5 +346,11 @@ func (s *services) values() {
 	parameter := number("parameter", s.Param)
 	s.tc(20, 1, "values_report", "Report the values of parameters", list("parameters", s.Counts.Values, parameter))
 	s.tc(20, 3, "values_set", "Set a parameter, given the bytes of its value", constant(s.Counts.Values, 1), parameter, rest("value"))
-	s.tm(20, 2, "values", number("parameters", s.Counts.Values), rest("values"))
+	if len(s.Unit.Pool) == 0 || !deducible(s.Unit.Pool) {
+		s.tm(20, 2, "values", number("parameters", s.Counts.Values), rest("values"))
+		return
+	}
+	// Another unit's values are of another pool, and so have another name.
+	value := Field{Name: pick(s.Unit.Central, "", s.Unit.Name+"_") + "value", Among: s.Unit.Pool}
+	s.tm(20, 2, "values", list("parameters", s.Counts.Values, parameter, value))
 }

@@ -138,10 +138,14 @@ func (w *tables) parameters() {
 	for _, f := range w.Derived {
 		derived[f.Name] = f
 	}
+	related := w.related()
 	for _, f := range w.Parameters() {
 		r := typed(mib.Row{"NAME": f.Name, "DESCR": f.Description, "UNIT": f.Unit, "CATEG": "N", "NATUR": "R", "USCON": "N"}, f.Type)
 		if f.ID != 0 {
 			r["PID"] = itoa(f.ID)
+		}
+		if len(f.Among) > 0 {
+			r["PTC"], r["PFC"], r["RELATED"] = "11", "0", related[f.Name]
 		}
 		if f.Valid != (Condition{}) {
 			r["VALID"], r["VALPAR"] = f.Valid.Parameter, itoa(f.Valid.Raw)
@@ -153,6 +157,24 @@ func (w *tables) parameters() {
 		w.add("pcf", r)
 		w.limits(f)
 	}
+}
+
+// related returns, for each parameter of a deduced type, the one that holds its ID.
+func (w *tables) related() map[string]string {
+	related := map[string]string{}
+	for _, p := range w.Packets {
+		before := ""
+		walk(p.Fields, func(f Field) {
+			if len(f.Among) > 0 {
+				if cmp.Or(related[f.Name], before) != before {
+					w.err = cmp.Or(w.err, fmt.Errorf("packet %s: %q follows %q elsewhere", p.Name, f.Name, related[f.Name]))
+				}
+				related[f.Name] = before
+			}
+			before = f.Name
+		})
+	}
+	return related
 }
 
 func (w *tables) derive(r mib.Row, f Field) {
@@ -328,15 +350,17 @@ func count(fields []Field) (n int) {
 
 // structure writes a variable layout, in which even a spare needs a name.
 func (w *tables) structure(tpsd string, fields []Field) {
-	position := 0
-	walk(fields, func(f Field) {
+	var all []Field
+	walk(fields, func(f Field) { all = append(all, f) })
+	for i, f := range all {
 		shown := "10"
-		if position++; f.Name == "" {
+		if f.Name == "" {
 			f.Name, shown = "SPARE"+itoa(f.Type.Bits), "0"
 			w.once("pcf"+f.Name, func(string) {
 				w.add("pcf", typed(mib.Row{"NAME": f.Name, "DESCR": "Spare", "CATEG": "N", "NATUR": "R", "USCON": "N"}, f.Type))
 			})
 		}
-		w.add("vpd", mib.Row{"TPSD": tpsd, "POS": itoa(position), "NAME": f.Name, "GRPSIZE": itoa(count(f.Each)), "WIDTH": shown})
-	})
+		holdsID := pick(i+1 < len(all) && len(all[i+1].Among) > 0, "Y", "")
+		w.add("vpd", mib.Row{"TPSD": tpsd, "POS": itoa(i + 1), "NAME": f.Name, "GRPSIZE": itoa(count(f.Each)), "PIDREF": holdsID, "WIDTH": shown})
+	}
 }

@@ -26,6 +26,9 @@ type Unit struct {
 	Services []uint8
 	// Events and Procedures name their IDs.
 	Events, Procedures []State
+	// Pool is the parameters that service 20 reports, as [PoolField] gives them.
+	// Without it, or if one does not fill whole bytes, TM(20,2) is left as bytes.
+	Pool []Field
 }
 
 // AddUnit declares the packets and commands of a unit's standard services, in the
@@ -33,8 +36,9 @@ type Unit struct {
 // with their service, as S11_time does; the name of a unit's event is NAME_event.
 //
 // Where a request has a list within a list, or items of several layouts, the
-// command takes one item. The items of TM(12,9), (12,11), (12,12) and (20,2), and of
-// Herschel and Planck's TM(19,7), are left as bytes.
+// command takes one item. The items of TM(12,9) and (12,11) are left as bytes: a
+// type code picks the layout of each, and SCOS-2000 can pick only by a number that
+// is unique in the whole database.
 func (d *Dictionary) AddUnit(u Unit) {
 	s := services{Dictionary: d, Unit: u, tailored: d.headers().Tailored(), Bodies: d.headers().Bodies}
 	if !s.tailored {
@@ -87,7 +91,7 @@ func (s *services) report(p Packet) {
 func present(fields []Field, prefix string) (kept []Field) {
 	for _, f := range fields {
 		if f.Each = present(f.Each, prefix); f.Name != "" && prefix != "" {
-			f.Name, f.Value = prefix+f.Name, ""
+			f.Name, f.Value = prefix+f.Name, pick(f.Fixed, f.Value, "")
 		}
 		if f.Type != Uint(0) {
 			kept = append(kept, f)

@@ -107,6 +107,7 @@ func everything(p pus.Profile) *dict.Dictionary {
 	d := &dict.Dictionary{Name: "all", Profile: p}
 	d.AddUnit(dict.Unit{
 		Name: "computer", APID: 1, Central: true, Services: []uint8{3, 9, 11, 12, 14, 15, 18, 19, 20}, Procedures: []dict.State{{Raw: 1, Name: "WAIT"}},
+		Pool: []dict.Field{dict.PoolField(hk.Param{ID: 1, Name: "level"})},
 	})
 	for _, kind := range []hk.Kind{hk.Housekeeping, hk.Diagnostic} {
 		d.AddHousekeeping("made_"+string('a'+rune(kind)), 1, hk.Definition{Kind: kind, SID: 1, Params: []pus.ParamID{1}},
@@ -145,7 +146,7 @@ func TestStandardServicesAgreeWithTheirComponents(t *testing.T) {
 			for _, packet := range d.Packets {
 				// These need a fault, a router, a bus unit or an upload.
 				if packet.Service != 1 && packet.Service != 5 && packet.Subtype != 25 && packet.Subtype != 26 &&
-					packet.Name != "computer_procedure_code" && packet.Name != "computer_monitor_transitions" {
+					packet.Name != "computer_procedure_code" && !strings.HasPrefix(packet.Name, "computer_monitor_transition_") {
 					assert.True(t, check.Seen[packet.Name], "%s was never sent", packet.Name)
 				}
 			}

@@ -249,8 +249,16 @@ func (t *telemetry) rest(entries *element, f dict.Field, at int) {
 
 // list lays out fields, with their lists, in the inner system.
 func (t *telemetry) list(entries *element, owner string, fields []dict.Field) {
-	for _, f := range fields {
+	for i, f := range fields {
 		switch name := dict.Identifier(f.Name); {
+		case len(f.Among) > 0:
+			for _, one := range f.Among {
+				first := len(entries.children)
+				t.entries(entries, up, one)
+				for _, entry := range entries.children[first:] {
+					entry.add(el("IncludeCondition").add(equals(up+dict.Identifier(fields[i-1].Name), itoa(one.ID))))
+				}
+			}
 		case f.Type.Kind == dict.KindPacket:
 			t.entries(entries, up, unsigned(name+"_request", 32), unsigned(name+"_length", 16))
 			f.Name += "_data"

@@ -18,9 +18,10 @@
 //
 // Names are spelt as [dict.Identifier] does. Those that start with PUS_, and
 // those of the primary header such as PKT_APID, are this package's. A packet
-// within a list is the three parameters NAME_request, NAME_length and NAME_data. A
-// command's list is an array, named after its one member or else COUNT_list. XTCE
-// has no day-segmented time, so that is given as bytes.
+// within a list is the three parameters NAME_request, NAME_length and NAME_data, and a
+// field with Among is the parameter that its ID names. A command's list is an
+// array, named after its one member or else COUNT_list. XTCE has no
+// day-segmented time, so that is given as bytes.
 package xtce
 
 import (

@@ -334,10 +334,35 @@ func TestWrittenTablesDecodeAlike(t *testing.T) {
 	for name, s := range want {
 		assert.Equal(t, fmt.Sprint(s.Raw.Kind(), s.Valid, s.Limit), fmt.Sprint(got[name].Raw.Kind(), got[name].Valid, got[name].Limit), name)
 		if s.Value.Kind() == mib.Real {
-			assert.InDelta(t, s.Value.Float(), got[name].Value.Float(), 1e-8, "%s, from numbers of 14 characters", name)
+			assert.InDelta(t, s.Value.Float(), got[name].Value.Float(), 1e-9, "%s, from numbers of 14 characters", name)
 		} else if len(s.Value.Bytes()) <= 14 {
 			assert.Equal(t, s.Value.String(), got[name].Value.String(), name)
 		}
+	}
+}
+
+func TestAHeaterThatIsOffReadsZeroFromWrittenTables(t *testing.T) {
+	dir := t.TempDir()
+	require.NoError(t, database.Dictionary().WriteTables(dir))
+	tables, err := mib.Read(os.DirFS(dir))
+	require.NoError(t, err)
+	db, err := mib.New(mib.Config{Tables: tables})
+	require.NoError(t, err)
+	got := decode(t, db.NewDecoder(), housekeeping(sensor.Nominal, sce.Normal, map[int]uint16{26: sensor.DACOff, 28: 0}))
+	assert.Equal(t, "0 28.1", fmt.Sprint(got["SM004540"].Value, got["SM005540"].Value))
+}
+
+// MA-002 §8.3.21: the line is off until Ready mode.
+func TestThe28VLineMayBeOffOutsideReadyAndRun(t *testing.T) {
+	const off, low, usual, high = 0, 52425, 61162, 65000 // 0, 24, 28 and 29.8 V
+	for state, want := range map[sce.State]string{
+		sce.Init: "ok ok ok soft", sce.Shutdown: "ok ok ok soft", sce.HealthMonitor: "hard soft ok soft", sce.Normal: "hard soft ok soft",
+	} {
+		var got []string
+		for _, count := range []uint16{off, low, usual, high} {
+			got = append(got, decode(t, open(t).NewDecoder(), housekeeping(sensor.Nominal, state, map[int]uint16{110: count}))["SM052540"].Limit.String())
+		}
+		assert.Equal(t, want, strings.Join(got, " "), state)
 	}
 }
 

@@ -90,7 +90,9 @@ func sensorLimits() map[string][]dict.Limit {
 	twoWays(sensor.P1, sensor.P6, band{0, 53.8, 0, 55.2}, band{0, 1.93, 0, 2.07})
 	twoWays(sensor.P7, sensor.P7, band{0, 53.8, 0, 55.2}, band{0, 2.7, 0, 3})
 	always(sensor.P8, sensor.P8, 0, 1.6)
-	always(sensor.V28, sensor.V28, 25, 29, 23, 31)
+	// The figure has these in every mode, but the line is off outside Ready and Run (§8.3.21).
+	each(sensor.V28, sensor.V28, append(band{25, 29, 23, 31}.checks(dict.Condition{Parameter: readyOrRun, Raw: 1}),
+		band{0, 29, 0, 31}.checks(dict.Condition{Parameter: readyOrRun})...))
 	always(sensor.V12, sensor.V12, 11, 13, 10, 14)
 	always(sensor.V5, sensor.V5, 4.5, 5.5, 4, 6)
 	always(sensor.V15, sensor.V15, 14, 16, 13, 17)

@@ -14,6 +14,7 @@ import (
 const (
 	validInRun        = "SD102540"
 	validInReadyOrRun = "SD103540"
+	readyOrRun        = "SD019540"
 	testType          = "SD016540"
 	testTypeOrStartup = "SD021540"
 )
@@ -97,7 +98,7 @@ func (g *generator) modes() {
 		{"SD015540", "Regeneration", sce.Regeneration, sce.Regeneration},
 		{"SD017540", "Ready mode", sce.HealthMonitor, sce.Regeneration},
 		{"SD018540", "Run mode", sce.Startup, sce.Normal},
-		{"SD019540", "Ready or run mode", sce.HealthMonitor, sce.Normal},
+		{readyOrRun, "Ready or run mode", sce.HealthMonitor, sce.Normal},
 		{"SD020540", "Startup", sce.Startup, sce.Startup},
 		{validInRun, "Validity TM3", sce.Startup, sce.Normal},
 		{validInReadyOrRun, "Validity TM4", sce.HealthMonitor, sce.Normal},

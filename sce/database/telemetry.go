@@ -144,7 +144,9 @@ func place(l layout.Field, main bool) dict.Overlay {
 			f.Limits = hard(0, 0)
 		}
 	case layout.Driven:
-		f.Unit, f.Curves = "V", dict.Linear(l.DAC.Volts(0), -l.DAC.Volts(0)/sensor.DACOff)
+		// Points, since a slope of 14 characters would not give 0 V for "off".
+		full, last := l.DAC.Volts(0), float64(int(1)<<l.Width-1)
+		f.Unit, f.Curves = "V", []dict.Curve{{Points: [][2]float64{{0, full}, {sensor.DACOff, 0}, {last, full - full*last/sensor.DACOff}}}}
 	case layout.Measured:
 		if l.Channel.Unit() != "" {
 			f = bySide(f, housekeepingAPID, func(s sensor.Side) curve { return sensorCurve(s, l.Channel) })
