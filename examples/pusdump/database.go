@@ -126,7 +126,7 @@ func (m mibOptions) open(profile pus.Profile, tell messages) (*decoding, error) 
 	d := &decoding{db: db, decoder: db.NewDecoder(), tell: tell, strangers: map[string]int64{}}
 	for want := range strings.SplitSeq(m.params, ",") {
 		if want = strings.TrimSpace(want); want != "" {
-			if err := d.choose(db.Parameters(), want); err != nil {
+			if err := d.choose(want); err != nil {
 				return nil, err
 			}
 		}
@@ -135,12 +135,13 @@ func (m mibOptions) open(profile pus.Profile, tell messages) (*decoding, error) 
 }
 
 // choose adds the parameter of a name, or all those of a description.
-func (d *decoding) choose(all []*mib.Parameter, want string) error {
+func (d *decoding) choose(want string) error {
 	var valid []string
 	found := false
-	for _, p := range all {
+	named, _ := d.db.Parameter(want) // which knows a name that was too long for the tables
+	for _, p := range d.db.Parameters() {
 		valid = append(valid, p.Name, p.Description)
-		if strings.EqualFold(want, p.Name) || strings.EqualFold(want, p.Description) {
+		if p == named || strings.EqualFold(want, p.Name) || strings.EqualFold(want, p.Description) {
 			if found = true; !slices.Contains(d.chosen, p) {
 				d.chosen = append(d.chosen, p)
 			}

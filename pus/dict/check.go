@@ -170,7 +170,7 @@ func (c *checker) field(owner string, f Field) {
 		c.fault(owner, "only a number has curves and limits")
 	case f.Fixed && (f.Type.Kind != KindUint || f.Value == ""):
 		c.fault(owner, "a fixed field is unsigned, and has a value")
-	case f.Min > f.Max:
+	case !(f.Min <= f.Max):
 		c.fault(owner, "Min %v is above Max %v", f.Min, f.Max)
 	}
 	if f.Type.isInteger() {

@@ -2,11 +2,9 @@ package dict_test
 
 import (
 	"math"
-	"os"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
-	"github.com/stretchr/testify/require"
 
 	"github.com/lagrange/lagrange/pus"
 	"github.com/lagrange/lagrange/pus/dict"
@@ -34,10 +32,7 @@ func sound() *dict.Dictionary {
 }
 
 func TestADictionaryWorksAlikeFromItsWrittenTables(t *testing.T) {
-	dir := t.TempDir()
-	require.NoError(t, sound().WriteTables(dir))
-	written := must(mib.New(mib.Config{Tables: must(mib.Read(os.DirFS(dir))), Strict: true}))
-	for _, db := range []*mib.Database{must(sound().Database()), written} {
+	for _, db := range bothForms(t, sound()) {
 		for data, want := range map[string]string{
 			"\x01\x40\xFF\xFE": "ON ok 19 ok", "\x01\x40\x00\x15": "ON ok 30.5 soft", "\x01\x80\x00\x29": "STUCK hard 40.5 hard", "\x01\x00\x00\x29": "OFF ok 40.5 unchecked",
 		} {

@@ -42,7 +42,7 @@ type Field struct {
 
 	// For arguments:
 
-	// Min and Max limit the engineering value, unless both are zero.
+	// Min and Max limit the engineering value, unless both are zero. Either may be infinite.
 	Min, Max float64
 	// Computed gives a default from the command's data so far: a checksum, say.
 	// No file can hold it, so other tools ask the operator.

@@ -2,7 +2,6 @@ package dict_test
 
 import (
 	"fmt"
-	"os"
 	"strings"
 	"testing"
 
@@ -23,10 +22,8 @@ import (
 func reader(t *testing.T, p pus.Profile, service uint8, pool ...dict.Field) (*pus.App, func() string) {
 	d := &dict.Dictionary{Name: "one", Profile: p}
 	d.AddUnit(dict.Unit{Name: "computer", APID: 1, Central: true, Services: []uint8{service}, Pool: pool})
-	dir := t.TempDir()
-	require.NoError(t, d.WriteTables(dir))
-	ours := must(d.Database()).NewDecoder()
-	written := must(mib.New(mib.Config{Tables: must(mib.Read(os.DirFS(dir))), Profile: p, Strict: true})).NewDecoder()
+	forms := bothForms(t, d)
+	ours, written := forms[0].NewDecoder(), forms[1].NewDecoder()
 	var words []string
 	app := must(pus.NewApp(pus.AppConfig{Profile: p, APID: 1, Out: pus.ReceiverFunc(func(packet []byte) error {
 		got, again := must(ours.Decode(packet)), must(written.Decode(packet))

@@ -82,6 +82,8 @@ func ftoa(x float64) string {
 	switch {
 	case math.IsInf(x, 0):
 		return ""
+	case x == 0:
+		return "0" // never -0, which is no unsigned number
 	case x == math.Trunc(x) && math.Abs(x) <= 1<<64:
 		return strconv.FormatFloat(x, 'f', 0, 64)
 	}

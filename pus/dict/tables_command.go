@@ -84,6 +84,20 @@ func (w *tables) stage(s Stage) string {
 	})
 }
 
+// bounds returns Min and Max as values of the argument's own type. prv.dat has no
+// open end: a row without its maximum allows the minimum alone.
+func (f Field) bounds() (low, high float64) {
+	if !f.Type.isInteger() || len(f.Curves) > 0 {
+		const huge = 1e308
+		return max(f.Min, -huge), min(f.Max, huge)
+	}
+	low, high = f.Type.Range()
+	if high > 1<<53 {
+		high = math.Nextafter(high, 0) // it was rounded up
+	}
+	return max(math.Ceil(f.Min), low), min(math.Floor(f.Max), high)
+}
+
 // argument defines an argument once, and returns its name in cpc.dat. That has
 // one set of names for all commands, so a second meaning of a name gets a
 // number, and the name as its description.
@@ -118,9 +132,10 @@ func (w *tables) argument(f Field) string {
 		})
 	}
 	if (f.Min != 0 || f.Max != 0) && len(f.States) == 0 {
-		r["PRFREF"] = w.once(fmt.Sprint("prf", r["DISPFMT"], r["CATEG"], f.Min, f.Max), func(number string) {
+		low, high := f.bounds()
+		r["PRFREF"] = w.once(fmt.Sprint("prf", r["DISPFMT"], r["CATEG"], low, high), func(number string) {
 			w.add("prf", mib.Row{"NUMBR": number, "DESCR": r["DESCR"], "INTER": pick(r["CATEG"] == "C", "E", "R"), "DSPFMT": r["DISPFMT"], "RADIX": "D", "NRANGE": "1"})
-			w.add("prv", mib.Row{"NUMBR": number, "MINVAL": ftoa(f.Min), "MAXVAL": ftoa(f.Max)})
+			w.add("prv", mib.Row{"NUMBR": number, "MINVAL": ftoa(low), "MAXVAL": ftoa(high)})
 		})
 	}
 	if f.Computed != nil {

@@ -98,7 +98,7 @@ func (cmd *Command) argument(name string) (string, error) {
 	var valid []string
 	found := ""
 	for _, a := range cmd.Arguments {
-		if strings.EqualFold(name, a.Name) {
+		if strings.EqualFold(name, a.Name) || standsFor(a.Name, a.Description, name) {
 			return a.Name, nil
 		}
 	}

@@ -3,6 +3,7 @@ package mib
 import (
 	"cmp"
 	"math"
+	"regexp"
 	"slices"
 	"sort"
 )
@@ -121,12 +122,19 @@ func (s states) apply(raw float64) Value {
 	return Value{}
 }
 
-// rawRadix is the radix of the raw values of a curve in caf.dat or cca.dat.
-func rawRadix(r row) int {
-	if r.flag("RAWFMT") != "U" {
-		return 10
+var thousands = regexp.MustCompile(`^-?[1-9]\d{0,2}\.\d{3}$`)
+
+// rawPoint reads the raw value of a point on a curve of caf.dat or cca.dat.
+func (c *compiler) rawPoint(r row, column string, curve row) float64 {
+	radix, format := 10, curve.flag("RAWFMT")
+	if format == "U" {
+		radix = radixOf(curve.text("RADIX"))
 	}
-	return radixOf(r.text("RADIX"))
+	x := c.number(r, column, radix)
+	if (format == "U" || format == "I") && thousands.MatchString(r.text(column)) {
+		c.note(r, "%s %s is read as %v; if the point marks thousands, take it out", r.heading(column), r.text(column), x)
+	}
+	return x
 }
 
 // numericCurves reads caf.dat, mcf.dat and lgf.dat, which share one set of names.
@@ -136,7 +144,7 @@ func (c *compiler) numericCurves() map[string]calibration {
 	for _, r := range c.definitions("caf") {
 		var points []point
 		for _, p := range pointRows[r.text("NUMBR")] {
-			points = append(points, point{c.number(p, "XVALS", rawRadix(r)), c.number(p, "YVALS", 10)})
+			points = append(points, point{c.rawPoint(p, "XVALS", r), c.number(p, "YVALS", 10)})
 		}
 		curves[r.text("NUMBR")] = nil
 		if line, ok := newPolyline(points); ok {

@@ -83,3 +83,11 @@ func TestASinglePrecisionValueMeetsTheEndOfItsCurve(t *testing.T) {
 	assert.Equal(t, "A=5", decode(t, d, "3DCCCCCD"))
 	assert.Equal(t, "A=****?", decode(t, d, "3DCCCCCE"))
 }
+
+func TestWhatASpreadsheetMayHaveSpoiltIsNoted(t *testing.T) {
+	db := open(t, "pcf A||||3|12||||N|R|1\nocf A|1|1\ncaf 1||R|U|D\ncap 1|100|-20\ncap 1|4.000|80.125\ncaf 2||R|R\ncap 2|0|0\ncap 2|4.000|1")
+	assert.Equal(t, []mib.Problem{
+		{File: "cap.dat", Line: 2, Text: "CAP_XVALS 4.000 is read as 4; if the point marks thousands, take it out"},
+		{File: "ocf.dat", Line: 1, Text: "A has no rows in ocp.dat, so it is not checked"},
+	}, db.Problems())
+}

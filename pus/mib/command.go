@@ -76,6 +76,9 @@ func (db *Database) Command(name string) (*Command, error) {
 	if c := db.commandByName[name]; c != nil {
 		return c, nil
 	}
+	if c := db.commandByName[codeOf(name, 0)]; c != nil && standsFor(c.Name, c.Description, name) {
+		return c, nil
+	}
 	var found, valid []string
 	for _, c := range db.commands {
 		if valid = append(valid, c.Name); c.Description != "" {
@@ -244,7 +247,7 @@ func (c *compiler) commandCurves() map[string][2]polyline {
 	for _, r := range c.definitions("cca") {
 		var forth, back []point
 		for _, p := range pointRows[r.text("NUMBR")] {
-			value, raw := c.number(p, "XVALS", 10), c.number(p, "YVALS", rawRadix(r))
+			value, raw := c.number(p, "XVALS", 10), c.rawPoint(p, "YVALS", r)
 			forth, back = append(forth, point{value, raw}), append(back, point{raw, value})
 		}
 		toRaw, ok := newPolyline(forth)

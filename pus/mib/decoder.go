@@ -163,7 +163,7 @@ func (d *Decoder) decode(tm pus.TM, size int) (*Packet, error) {
 // Latest returns the last sample of a parameter, or false if there has been
 // none. A string in it is good until the next [Decoder.Decode].
 func (d *Decoder) Latest(name string) (Sample, bool) {
-	p := d.db.byName[name]
+	p := d.db.find(name)
 	if p == nil {
 		return Sample{}, false
 	}

@@ -13,7 +13,7 @@ import (
 	"github.com/lagrange/lagrange/pus/internal/ol"
 )
 
-const nameLength = 8
+const nameLength, descriptionLength = 8, 24
 
 // nameColumns hold the name of a parameter, a command or an argument.
 var nameColumns = strings.Fields("PCF_NAME PCF_VALID PCF_RELATED PLF_NAME VPD_NAME CUR_PNAME CUR_RLCHK OCF_NAME OCP_NAME OCP_RLCHK " +
@@ -21,6 +21,9 @@ var nameColumns = strings.Fields("PCF_NAME PCF_VALID PCF_RELATED PLF_NAME VPD_NA
 
 // labelColumns hold texts that must stay apart, as states and packets' names must.
 var labelColumns = strings.Fields("TXP_ALTXT PAS_ALTXT TPCF_NAME PCF_DESCR CCF_DESCR CPC_DESCR")
+
+// exactColumns hold whole numbers that would mean something else if rounded.
+var exactColumns = strings.Fields("TXP_FROM TXP_TO PCF_PARVAL PAS_ALVAL PRV_MINVAL PRV_MAXVAL CVE_VAL")
 
 // fitter shortens texts, each always alike and no two to the same.
 type fitter struct {
@@ -81,6 +84,7 @@ func (f fitter) row(r row) []string {
 		case length == 0 || len(text) <= length:
 		case slices.Contains(labelColumns, heading) || heading == "OCP_LVALU" && notNumber != nil:
 			cells[i] = f.label(text, length)
+		case slices.Contains(exactColumns, heading) && strings.Trim(text, "-0123456789") == "":
 		case notNumber == nil:
 			for digits := length; len(cells[i]) > length && digits > 0; digits-- {
 				cells[i] = strconv.FormatFloat(x, 'g', digits, 64)
@@ -109,18 +113,29 @@ func (f fitter) name(name string) string {
 	if name == "" || len(name) <= nameLength && plainName.MatchString(name) {
 		return name
 	}
-	return f.unique(name, nameLength, func(try int) string {
-		hash := fnv.New32a()
-		fmt.Fprint(hash, name, try)
-		letters := strings.Map(func(r rune) rune {
-			if r = unicode.ToUpper(r); r < 'A' || r > 'Z' {
-				return -1
-			}
-			return r
-		}, name)
-		const values = 36 * 36 * 36 * 36
-		return (letters + "XXXX")[:4] + strings.ToUpper(strconv.FormatUint(uint64(values+hash.Sum32()%values), 36))[1:]
-	})
+	return f.unique(name, nameLength, func(try int) string { return codeOf(name, try) })
+}
+
+func codeOf(name string, try int) string {
+	hash := fnv.New32a()
+	fmt.Fprint(hash, name, try)
+	letters := strings.Map(func(r rune) rune {
+		if r = unicode.ToUpper(r); r < 'A' || r > 'Z' {
+			return -1
+		}
+		return r
+	}, name)
+	const values = 36 * 36 * 36 * 36
+	return (letters + "XXXX")[:4] + strings.ToUpper(strconv.FormatUint(uint64(values+hash.Sum32()%values), 36))[1:]
+}
+
+// standsFor reports whether a code and its description are what a name became
+// when its tables were fitted.
+func standsFor(code, description, name string) bool {
+	if len(code) != nameLength || name == "" || description == "" || description[0] != name[0] {
+		return false
+	}
+	return code == codeOf(name, 0) && (description == abridge(name, descriptionLength) || strings.HasPrefix(description, abridge(name, descriptionLength-2)+"."))
 }
 
 func (f fitter) label(text string, length int) string {

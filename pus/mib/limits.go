@@ -94,6 +94,9 @@ func (c *compiler) limits() {
 			p.limits.raw = false // a state's name is never raw
 		}
 		status := c.parameterRows[p.index].flag("CATEG") == "S"
+		if len(checks[p.Name]) == 0 {
+			c.note(r, "%s has no rows in ocp.dat, so it is not checked", p.Name)
+		}
 		for _, check := range c.ordered(checks[p.Name], "POS") {
 			c.check(p, check, status)
 		}

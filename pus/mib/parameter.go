@@ -58,10 +58,21 @@ func (db *Database) Parameters() []*Parameter { return slices.Clone(db.parameter
 // Parameter returns the telemetry parameter of a name, or an error that wraps
 // [ErrName] and offers the nearest.
 func (db *Database) Parameter(name string) (*Parameter, error) {
-	if p := db.byName[name]; p != nil {
+	if p := db.find(name); p != nil {
 		return p, nil
 	}
 	return nil, fmt.Errorf("mib: %w: %w", ErrName, suggest.Unknown("parameter", name, slices.Sorted(maps.Keys(db.byName))))
+}
+
+// find also knows the name that a code stands for: see [Tables.FitOnWrite].
+func (db *Database) find(name string) *Parameter {
+	if p := db.byName[name]; p != nil {
+		return p
+	}
+	if p := db.byName[codeOf(name, 0)]; p != nil && standsFor(p.Name, p.Description, name) {
+		return p
+	}
+	return nil
 }
 
 // eachParameter calls f with each usable parameter and its row.

@@ -34,10 +34,11 @@ var tableFile = regexp.MustCompile(`(?i)^[a-z]{3,4}\.dat$`)
 type Tables struct {
 	// FitOnWrite makes [Tables.Write] keep to what other tools require. It writes
 	// every table that [Row] lists, even if empty, and keeps to the format's field
-	// lengths: numbers are rounded to 14 characters, and states and descriptions
-	// abridged. A name of more than eight letters, digits and underscores gives
-	// way to a code, and becomes the description. The tables in memory do not
-	// change.
+	// lengths: numbers are rounded to 14 characters, except a whole one that must
+	// match exactly, and states and descriptions are abridged. A name of more than
+	// eight letters, digits and underscores gives way to a code, and becomes the
+	// description; a [Database] of those files still knows it. The tables in memory
+	// do not change.
 	FitOnWrite bool
 
 	tables      map[string]*table // by lower-case name, without ".dat"
