@@ -40,12 +40,21 @@ type station struct {
 }
 
 func startYamcs(t *testing.T, program, scenario string) *station {
+	needYamcs(t)
+	return runYamcs(t, exec.Command(example(t, "yamcs"), example(t, program), "-speed", "5", filepath.Join("testdata", scenario)))
+}
+
+func needYamcs(t *testing.T) {
 	peers(t)
 	if _, err := exec.LookPath("java"); err != nil {
 		absent(t, "java is not on PATH")
 	}
+}
+
+// runYamcs starts a command line of examples/yamcs, on a free port.
+func runYamcs(t *testing.T, pair *exec.Cmd) *station {
 	y := &station{t: t, dir: filepath.Join(t.TempDir(), "yamcs")}
-	pair := exec.Command(example(t, "yamcs"), "-http", "0", "-dir", y.dir, example(t, program), "-speed", "5", filepath.Join("testdata", scenario))
+	pair.Args = append([]string{pair.Args[0], "-http", "0", "-dir", y.dir}, pair.Args[1:]...)
 	news, err := pair.StderrPipe()
 	require.NoError(t, err)
 	require.NoError(t, pair.Start())
