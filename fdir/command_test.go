@@ -14,7 +14,7 @@ import (
 	"github.com/lagrange/lagrange/pus"
 )
 
-// layouts are those of docs/fdir.md.
+// layouts are those of docs/herschel-planck/fdir.md.
 var layouts = []struct {
 	tc  pus.TC
 	hex string

@@ -10,7 +10,7 @@ import (
 // The default IDs of the manager's events, which [Config.FirstEvent] moves as one
 // block. The comments list the 16-bit words of [pus.Event.Params], from the most
 // significant; unused words are zero. [Manager.Describe] puts them in words, and
-// docs/fdir.md numbers the triggers and reasons.
+// docs/herschel-planck/fdir.md numbers the triggers and reasons.
 const (
 	EventModeEntered       uint16 = 0x200 + iota // old mode, new mode, trigger
 	EventAutonomyChanged                         // autonomy

@@ -35,7 +35,7 @@ type manager struct {
 	inSurvival    bool
 }
 
-// The triggers of a mode entry, as docs/fdir.md numbers them.
+// The triggers of a mode entry, as docs/herschel-planck/fdir.md numbers them.
 const (
 	byCommand = iota
 	bySeparation

@@ -13,7 +13,7 @@ import (
 )
 
 // These outcomes are unwelcome, but they are what TN-1072's tables lead to.
-// docs/herschel-planck/procedures.md lists them.
+// docs/herschel-planck/hazards.md lists them.
 func TestHazardsOfTheDocumentedProcedures(t *testing.T) {
 	holds := func(b *bench, modifications string) {
 		facts := b.facts()

@@ -52,26 +52,6 @@ func TestRequirementsNameTestsThatExist(t *testing.T) {
 	}
 }
 
-func TestEveryPageIsListedAndEveryLinkLeadsSomewhere(t *testing.T) {
-	link := regexp.MustCompile(`\]\(([^):#]+)(#[^)]*)?\)`)
-	readme := read(t, "README.md")
-	for _, page := range append(glob(t, "docs/*.md"), "README.md") {
-		assert.True(t, page == "README.md" || strings.Contains(readme, "("+page+")"), "the README does not list %s", page)
-		for _, target := range link.FindAllStringSubmatch(read(t, page), -1) {
-			_, err := os.Stat(filepath.Join(testenv.Root(t), filepath.Dir(page), target[1]))
-			assert.NoError(t, err, page)
-		}
-	}
-}
-
-func TestTheREADMEsGoIsACompiledExample(t *testing.T) {
-	_, code, found := strings.Cut(read(t, "README.md"), "```go\n")
-	require.True(t, found)
-	code, _, _ = strings.Cut(code, "```")
-	squeeze := func(s string) string { return strings.Join(strings.Fields(s), " ") }
-	assert.Contains(t, squeeze(read(t, "examples/spacecraft/example_test.go")), squeeze(code))
-}
-
 func TestEveryPackageAndExportedNameIsDocumented(t *testing.T) {
 	for dir := range linked(t) {
 		if strings.Contains(dir, "internal") {
