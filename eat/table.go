@@ -268,6 +268,12 @@ func (t *Table) Observe(tm pus.TM) {
 // Tick sends the queued actions in the order of their events. Those for which
 // Commands has no room wait for the next tick.
 func (t *Table) Tick(pus.Time) {
+	if len(t.queue) > 0 || t.overflowed > 0 {
+		t.act()
+	}
+}
+
+func (t *Table) act() {
 	// Actions queued meanwhile wait too, so that no loop of events can spin.
 	for n := len(t.queue); n > 0 && len(t.queue) > 0; n-- {
 		next := t.queue[0]

@@ -15,8 +15,13 @@ import (
 // time tag. It is still sent; when it comes back to [Timeline.HandleTC] it gets
 // its outcome and is not executed again.
 func (t *Timeline) Tick(now pus.Time) {
-	t.now = now
-	if t.queue.len() == 0 || t.waits() {
+	if t.now = now; t.queue.len() > 0 {
+		t.releaseDue(now)
+	}
+}
+
+func (t *Timeline) releaseDue(now pus.Time) {
+	if t.waits() {
 		return
 	}
 	now = t.onBoard(now)

@@ -291,9 +291,14 @@ func (e *Engine) Reset() {
 
 // Tick runs each procedure that has something to do until it next waits.
 func (e *Engine) Tick(now pus.Time) {
-	elapsed := now - min(e.now, now)
-	e.now = now
-	if len(e.active) == 0 || len(e.ticking) > 0 {
+	last := e.now
+	if e.now = now; len(e.active) > 0 {
+		e.advanceAll(now - min(last, now))
+	}
+}
+
+func (e *Engine) advanceAll(elapsed pus.Time) {
+	if len(e.ticking) > 0 {
 		return
 	}
 	e.ticking = append(e.ticking, e.active...)

@@ -15,6 +15,7 @@ type circuit struct {
 	draws   []Draw
 	on      bool
 	tripped bool
+	proven  bool // its draw is constant, and a check has passed it
 }
 
 type connection struct {
@@ -34,6 +35,7 @@ func (c *circuit) join(o *output) {
 }
 
 func (c *circuit) add(d Draw) {
+	c.proven = false
 	if w, constant := d.(Watts); constant && w >= 0 && len(c.draws) == 0 {
 		c.steady += float64(w)
 	} else {

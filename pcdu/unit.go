@@ -119,7 +119,7 @@ func (u *Unit) Shed() []uint16 {
 func (u *Unit) SetShort(id uint16, shorted bool) error {
 	o, err := u.need(id)
 	if err == nil {
-		o.shorted, u.nextCheck = shorted, 0
+		o.shorted, o.circuit.proven, u.nextCheck = shorted, false, 0
 	}
 	return err
 }
@@ -134,9 +134,10 @@ func (u *Unit) Tick(now pus.Time) {
 func (u *Unit) check(now pus.Time) {
 	u.nextCheck = now.Add(u.cfg.Period)
 	for _, c := range u.circuits {
-		if !c.on {
+		if !c.on || c.proven {
 			continue
 		}
+		c.proven = len(c.draws) == 0
 		amperes := c.share() / u.cfg.Voltage
 		for _, o := range c.members {
 			if o.shorted {
@@ -144,6 +145,7 @@ func (u *Unit) check(now pus.Time) {
 			} else if o.Limit == 0 || amperes <= o.Limit {
 				continue
 			}
+			c.proven = false
 			u.set(c, false, true)
 			u.raise(u.cfg.Events.Trip, uint64(o.ID)<<48|uint64(min(math.Round(amperes*1000), math.MaxUint32)))
 			break

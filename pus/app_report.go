@@ -90,7 +90,7 @@ func (a *App) send(apid APID, to Source, service, subtype uint8, data []byte) {
 	}
 	// The buffer is taken while in use, so a receiver that does call back
 	// cannot overwrite the packet under those who see it next.
-	packet, err := a.cfg.Profile.AppendTM(a.packet[:0], tm)
+	packet, err := a.cfg.Profile.appendTM(a.packet[:0], &tm)
 	a.packet = nil
 	if err == nil {
 		err = a.cfg.Out.Receive(packet)

@@ -48,8 +48,8 @@ func (h *Hub) Receive(packet []byte) (err error) {
 	if h.cfg.Out != nil {
 		err = h.cfg.Out.Receive(packet)
 	}
-	tm, damage := h.cfg.Profile.DecodeTM(packet)
-	if damage != nil {
+	var tm TM
+	if h.cfg.Profile.decodeTM(&tm, packet) != nil {
 		h.damaged++
 		return err
 	}

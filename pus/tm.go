@@ -41,7 +41,9 @@ func (tm TM) String() string {
 
 // AppendTM appends the encoded tm to dst. It allocates only if dst lacks room.
 // After an error dst is returned unchanged.
-func (p Profile) AppendTM(dst []byte, tm TM) ([]byte, error) {
+func (p Profile) AppendTM(dst []byte, tm TM) ([]byte, error) { return p.appendTM(dst, &tm) }
+
+func (p *Profile) appendTM(dst []byte, tm *TM) ([]byte, error) {
 	switch {
 	case tm.Time > MaxTime:
 		return dst, rangeError("time", uint64(tm.Time), uint64(MaxTime))
@@ -83,15 +85,21 @@ func (p Profile) AppendTM(dst []byte, tm TM) ([]byte, error) {
 // DecodeTM checks and decodes one whole telemetry packet without allocating. If
 // only its time is bad, the error is an [ErrTimeCode] and tm holds all the rest.
 func (p Profile) DecodeTM(packet []byte) (tm TM, err error) {
+	err = p.decodeTM(&tm, packet)
+	return tm, err
+}
+
+// decodeTM fills a zero tm. Copying a profile and a TM costs as much as decoding does.
+func (p *Profile) decodeTM(tm *TM, packet []byte) error {
 	pusHeader := p.tmHeader()
 	form, body, err := p.open(packet, false, pusHeader)
 	if err != nil {
-		return TM{}, err
+		return err
 	}
 	h := readHeader(packet)
 	tm.APID, tm.Count, tm.Grouping, tm.Form, tm.Data = h.APID, h.Count, h.Grouping, form, body
 	if form != Usual || pusHeader == 0 {
-		return tm, nil
+		return nil
 	}
 	if p.Standard == StandardPUSC {
 		tm.TimeStatus, tm.Widths = body[0]&0xF, p.Bodies.widths()
@@ -102,12 +110,12 @@ func (p Profile) DecodeTM(packet []byte) (tm TM, err error) {
 	tm.Destination = uint16(readUint(body[destination : destination+int(p.TMDestination)]))
 	if p.TMTime.isSet() {
 		tm.Time, err = p.TMTime.Decode(body[p.timeOffset():pusHeader])
-		return tm, err
+		return err
 	}
 	fraction := pusHeader - int(p.TMFraction)
 	tm.Time = Time(binary.BigEndian.Uint32(body[fraction-4:]))<<16 |
 		Time(readUint(body[fraction:pusHeader])<<16>>(8*p.TMFraction))
-	return tm, nil
+	return nil
 }
 
 // timeCode is the CCSDS P-field of a [Time]: 4 bytes of seconds, 2 of fraction.

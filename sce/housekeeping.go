@@ -1,6 +1,9 @@
 package sce
 
 import (
+	"encoding/binary"
+	"math/bits"
+
 	"fmt"
 
 	"github.com/lagrange/lagrange/pus"
@@ -91,20 +94,30 @@ func (h *Housekeeping) encode(p *layout.Packet, buffer []byte) []byte {
 			layout.NormalOnly[bed].Put(data, 1)
 		}
 	}
-	for i := range layout.Switches {
-		if h.Heaters.On(H1.of(i)) {
-			layout.Switches[i].Put(data, 1)
-		}
+	for on := uint32(h.Heaters.switched) >> H1 & (1<<len(layout.Switches) - 1); on != 0; on &= on - 1 {
+		layout.Switches[bits.TrailingZeros32(on)].Put(data, 1)
 	}
 	for i := range layout.Drives {
 		layout.Drives[i].PutWord(data, h.Heaters.Code(H11.of(i)))
 	}
-	for i := range layout.Readings {
-		f := &layout.Readings[i]
-		f.PutWord(data, h.Counts[h.InUse(f.Channel)])
+	words := data[layout.Readings[0].Offset:]
+	for _, c := range readingOrder {
+		binary.BigEndian.PutUint16(words, h.Counts[c])
+		words = words[2:]
+	}
+	for i := range layout.Spares {
+		layout.Spares[i].PutWord(data, h.Counts[h.InUse(readingOrder[i])])
 	}
 	return data
 }
+
+// readingOrder is the channels of layout.Readings, whose words lie end to end.
+var readingOrder = func() (order []sensor.Channel) {
+	for _, f := range layout.Readings {
+		order = append(order, f.Channel)
+	}
+	return order
+}()
 
 // InUse returns the sensor that stands for c: T2, T4, T6 or T30 when T1, T3, T5
 // or T7 is marked bad, and otherwise c itself.

@@ -50,9 +50,9 @@ func (s *Spacecraft) downlink(packet []byte) error {
 }
 
 func (s *Spacecraft) observe(tm pus.TM) {
-	for _, w := range s.watchers {
-		if w.Telemetry != nil {
-			w.Telemetry(tm)
+	for i := range s.watchers {
+		if see := s.watchers[i].Telemetry; see != nil {
+			see(tm)
 		}
 	}
 }

@@ -59,7 +59,7 @@ func (p *reading) document(r io.Reader) (root *yaml.Node, line int, err error) {
 // key "at" and another.
 func census(text string) (values, steps int) {
 	var keys int
-	for line := range strings.FieldsFuncSeq(strings.ToLower(text), isLineBreak) {
+	for line := range strings.Lines(strings.ToLower(text)) {
 		if line = strings.TrimSpace(line); line == "" || line[0] == '#' {
 			continue
 		}
@@ -75,10 +75,6 @@ func census(text string) (values, steps int) {
 		}
 	}
 	return values, min(steps, keys-steps)
-}
-
-func isLineBreak(r rune) bool {
-	return r == '\n' || r == '\r' || r == '\u0085' || r == '\u2028' || r == '\u2029'
 }
 
 // syntaxHint names what editors and web pages put in unseen, at or before the

@@ -48,6 +48,9 @@ func (r *Run) downlink(packet []byte) (err error) {
 	if r.opts.Downlink != nil {
 		err = r.opts.Downlink.Receive(packet)
 	}
+	if len(r.observers) == 0 && !r.Telling() && !mayConcernGround(packet) {
+		return err
+	}
 	tm, damage := r.model.Profile.DecodeTM(packet)
 	if damage != nil || r.subject == nil {
 		return err
@@ -83,6 +86,13 @@ func (r *Run) downlink(packet []byte) (err error) {
 		r.Tell(Entry{Kind: Outcome, Who: unit, Text: "answers the connection test", Thread: thread})
 	}
 	return err
+}
+
+// mayConcernGround spares the decoding of all but events and verification reports.
+// Every PUS header has the service in its second byte.
+func mayConcernGround(packet []byte) bool {
+	const verification, event, at = 1, 5, pus.HeaderSize + 1
+	return len(packet) > at && (packet[at] == verification || packet[at] == event)
 }
 
 // Receive sends a packet from ground, valid or not, and tells it in the story.

@@ -151,6 +151,11 @@ func (r *Run) Elapsed() time.Duration {
 // into calls makes no difference to it.
 func (r *Run) Advance(until time.Duration) {
 	now, longest := r.Elapsed(), pus.MaxTime.Sub(r.origin)
+	// A step of whole ticks, as most are, spares a conversion each time.
+	var onBoard pus.Time
+	var converted time.Duration = -1
+	ticks := pus.Time(0).Add(r.model.Step)
+	whole := r.model.Step%(time.Second/512) == 0
 	for r.happen(now); now < min(until, r.end); {
 		r.elapsed = now + r.model.Step
 		if r.elapsed > longest {
@@ -160,11 +165,19 @@ func (r *Run) Advance(until time.Duration) {
 		for _, f := range r.beforeTick {
 			f()
 		}
-		r.subject.Tick(r.origin.Add(r.elapsed))
+		if whole && converted == now {
+			onBoard += ticks
+		} else {
+			onBoard = r.origin.Add(r.elapsed)
+		}
+		converted = r.elapsed
+		r.subject.Tick(onBoard)
 		for _, f := range r.onTick {
 			f()
 		}
-		r.watch()
+		if len(r.windows)+len(r.standing) > 0 {
+			r.watch()
+		}
 		if now = r.elapsed; isDue(r.timers, now) || isDue(r.steps, now) {
 			r.happen(now)
 		}

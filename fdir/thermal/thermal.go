@@ -248,9 +248,12 @@ func (c *Controller) Reset() {
 
 // Tick runs one control step if one is due.
 func (c *Controller) Tick(now pus.Time) {
-	if now < c.next || c.cfg.Temperature == nil {
-		return
+	if now >= c.next && c.cfg.Temperature != nil {
+		c.control(now)
 	}
+}
+
+func (c *Controller) control(now pus.Time) {
 	c.next = now.Add(c.cfg.Period)
 	for i := range c.loops {
 		if l := &c.loops[i]; !c.idle(l) {

@@ -53,9 +53,12 @@ func (u *Unit) Synchronised() bool { return u.synchronised }
 func (u *Unit) Tick(now pus.Time) {
 	pulse := nextPulse(u.now)
 	u.now = now
-	if now < pulse {
-		return
+	if now >= pulse {
+		u.onPulse(pulse)
 	}
+}
+
+func (u *Unit) onPulse(pulse pus.Time) {
 	if u.setting {
 		u.setting = false
 		u.Set(pulse, u.code)

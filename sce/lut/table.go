@@ -91,14 +91,20 @@ func (t *Table) Value(w Word) float64 {
 	}
 	f, raw := &definitions[w].Format, t.Words[w]
 	switch f.Encoding {
-	case Signed:
-		return float64(int32(raw)) / f.Steps
 	case Count:
 		return t.Side.Value(f.Channel, uint16(min(raw, sensor.FullScale)))
 	case CountDelta:
 		return t.Side.Value(f.Channel, uint16(min(raw, sensor.FullScale))) - t.Side.Value(f.Channel, 0)
 	}
-	return float64(raw) / f.Steps
+	return t.number(w)
+}
+
+// number is Value for a word that is not a sensor's count.
+func (t *Table) number(w Word) float64 {
+	if definitions[w].Encoding == Signed {
+		return float64(int32(t.Words[w])) / definitions[w].Steps
+	}
+	return float64(t.Words[w]) / definitions[w].Steps
 }
 
 // Duration returns a word that holds a time, and 0 for any other.
@@ -200,22 +206,22 @@ func (t *Table) Reading(c sensor.Channel, count uint16) float64 {
 	case sensor.T30:
 		return t.cernox(len(thermometers)-1, n)
 	case sensor.T20, sensor.T21, sensor.T22, sensor.T23, sensor.T24, sensor.T25:
-		return (part*t.Value(ThermocoupleSpan) - t.Value(ThermocoupleOffset)) / sensor.TypeKSlope
+		return (part*t.number(ThermocoupleSpan) - t.number(ThermocoupleOffset)) / sensor.TypeKSlope
 	case sensor.T15, sensor.T16, sensor.T26, sensor.T27, sensor.T28, sensor.T29:
-		r := part*t.Value(ShellFullOhms) + (1-part)*t.Value(ShellZeroOhms)
+		r := part*t.number(ShellFullOhms) + (1-part)*t.number(ShellZeroOhms)
 		return shellLowKelvin + (r-shellLowOhms)*((shellHighKelvin-shellLowKelvin)/(shellHighOhms-shellLowOhms))
 	case sensor.V28:
-		return n / t.Value(CountsPerVolt28)
+		return n / t.number(CountsPerVolt28)
 	case sensor.V12:
-		return n / t.Value(CountsPerVolt12)
+		return n / t.number(CountsPerVolt12)
 	case sensor.V31:
-		return n / t.Value(CountsPerVolt31)
+		return n / t.number(CountsPerVolt31)
 	case sensor.IH7:
-		return part*t.Value(H7Gain) + t.Value(H7Offset)
+		return part*t.number(H7Gain) + t.number(H7Offset)
 	case sensor.IH31:
-		return part*t.Value(H31Gain) + t.Value(H31Offset)
+		return part*t.number(H31Gain) + t.number(H31Offset)
 	case sensor.IH32:
-		return part*t.Value(H32Gain) + t.Value(H32Offset)
+		return part*t.number(H32Gain) + t.number(H32Offset)
 	}
 	return t.Side.Value(c, count)
 }
@@ -224,7 +230,7 @@ func (t *Table) cernox(thermometer int, count float64) float64 {
 	var room [12]float64
 	k := room[:len(cernox.Flight[0][thermometer])]
 	for i := range k {
-		k[i] = t.Value(thermometers[thermometer].first.At(i))
+		k[i] = t.number(thermometers[thermometer].first.At(i))
 	}
 	return cernox.Kelvin(k, count)
 }

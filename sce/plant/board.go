@@ -3,6 +3,7 @@ package plant
 import (
 	"errors"
 	"fmt"
+	"math"
 	"math/rand/v2"
 
 	"github.com/lagrange/lagrange/sce"
@@ -74,6 +75,7 @@ type board struct {
 	watts                     sorption.Heaters
 	electronicsW, compressorW float64
 	counts                    sce.Counts
+	values                    [len(sce.Counts{})]float64 // that counts was made from, or NaN
 	// sampled says that counts has the physics as it is now.
 	sampled        bool
 	lvhx1K, stageK float64
@@ -81,6 +83,9 @@ type board struct {
 
 func newBoard(side sensor.Side, physics *sorption.Cooler) board {
 	b, t := board{side: side, physics: physics, damage: undamaged(), dice: newDice(side)}, lut.Flight(side)
+	for c := range b.values {
+		b.values[c] = math.NaN()
+	}
 	plain := func(d sce.Device, ohms float64) { b.ohms[d] = resistor{ohms, ohms} }
 	for bed := range sce.Beds {
 		n := sce.Device(bed)
@@ -108,7 +113,11 @@ func newBoard(side sensor.Side, physics *sorption.Cooler) board {
 	return b
 }
 
-func (b *board) put(c sensor.Channel, value float64) { b.counts[c] = b.side.Count(c, value) }
+func (b *board) put(c sensor.Channel, value float64) {
+	if value != b.values[c] {
+		b.values[c], b.counts[c] = value, b.side.Count(c, value)
+	}
+}
 
 func (b *board) Drive(h sce.Heaters) error {
 	if h != b.heaters {

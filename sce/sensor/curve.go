@@ -16,6 +16,23 @@ const (
 type curve struct {
 	zero, perCount, perValue float64
 	knots                    *[segments + 1]float64
+	// starts has, for each band of values from the top one down, the last knot above it.
+	starts []uint8
+	top    int
+}
+
+// band numbers the positive values in their order, 64 to each doubling.
+func band(value float64) int { return int(int64(math.Float64bits(value)) >> 46) }
+
+// segment returns the last knot above the value, or 0.
+func (k *curve) segment(value float64) (i int) {
+	if value > 0 && value < k.knots[0] {
+		i = int(k.starts[min(k.top-band(value), len(k.starts)-1)])
+	}
+	for i < segments && k.knots[i+1] > value {
+		i++
+	}
+	return i
 }
 
 func line(zero, full float64) curve {
@@ -28,7 +45,13 @@ func sampled(f func(count float64) float64) curve {
 		// Rounding hides the last bit of Log and Exp, which differs between processors.
 		knots[i] = math.Round(f(float64(i*segmentSpan))*1e6) / 1e6
 	}
-	return curve{knots: &knots}
+	k := curve{knots: &knots, top: band(knots[0]), starts: []uint8{0}}
+	for i := 1; i <= segments && knots[i] > 0; i++ {
+		for len(k.starts) <= k.top-band(knots[i]) {
+			k.starts = append(k.starts, uint8(i-1))
+		}
+	}
+	return k
 }
 
 func (s Side) curve(c Channel) *curve {
@@ -53,12 +76,7 @@ func (s Side) Count(c Channel, value float64) uint16 {
 	if k.knots == nil {
 		return nearest((value-k.zero)*k.perValue, FullScale)
 	}
-	i := 0
-	for step := (segments + 1) / 2; step > 0; step /= 2 {
-		if k.knots[uint8(i+step)] > value {
-			i += step
-		}
-	}
+	i := k.segment(value)
 	if i == segments {
 		return FullScale
 	}
