@@ -206,7 +206,7 @@ func (c *Controller) readControl(slot int, r *remote, sa int, spoilers Status) (
 }
 
 func (c *Controller) writeControl(slot int, r *remote, sa int, words control) {
-	copy(c.message.Data[:], words[:])
+	*(*control)(c.message.Data[:]) = words
 	c.exchange(slot, r, receive(r.rt, sa, len(words)))
 }
 

@@ -96,12 +96,12 @@ func (c control) words(i int) int {
 	return MaxWords
 }
 
-func (c control) fits(messages int) bool {
-	return c.messages() >= 1 && c.messages() <= messages && c[0]&0xFF < MaxWords && c.count() != 0
+func (c *control) fits(messages int) bool {
+	return c[0]>>8 >= 1 && int(c[0]>>8) <= messages && c[0]&0xFF < MaxWords && uint8(c[1]) != 0
 }
 
 func (c control) isDescriptor() bool { return c[1]&^countMask == tcMark && c.fits(tcMessages) }
-func (c control) isRequest() bool {
+func (c *control) isRequest() bool {
 	return c[1]&^(countMask|burstBit) == flowPending && c.fits(tmMessages)
 }
 func (c control) finished() control { return control{c[0], c[1] | flowFinished} }
@@ -151,8 +151,16 @@ func newQueue(capacity int) queue { return queue{slots: make([][]byte, capacity)
 func (q *queue) full() bool    { return q.size == len(q.slots) }
 func (q *queue) first() []byte { return q.slots[q.head] }
 
+// wrap is quicker than a division, for an index below twice the capacity.
+func (q *queue) wrap(i int) int {
+	if i >= len(q.slots) {
+		return i - len(q.slots)
+	}
+	return i
+}
+
 func (q *queue) push(packet []byte) {
-	slot := &q.slots[(q.head+q.size)%len(q.slots)]
+	slot := &q.slots[q.wrap(q.head+q.size)]
 	*slot = append((*slot)[:0], packet...)
 	q.size++
 }
@@ -162,6 +170,6 @@ func (q *queue) pop() {
 	if q.size--; q.size == 0 {
 		q.head = 0
 	} else {
-		q.head = (q.head + 1) % len(q.slots)
+		q.head = q.wrap(q.head + 1)
 	}
 }

@@ -65,5 +65,8 @@ func (c *circuit) share() (watts float64) {
 			watts += w
 		}
 	}
+	if len(c.members) == 1 {
+		return watts
+	}
 	return watts / float64(len(c.members))
 }

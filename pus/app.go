@@ -69,6 +69,7 @@ type App struct {
 	disabled   []PacketKind
 	silenced   []uint16 // the disabled events, in order
 	known      []uint32 // the keys of the kinds met so far, in order
+	lastKnown  uint32   // the latest, which is mostly the next too
 	dropped    uint64
 	packet     []byte
 	event      []byte

@@ -59,7 +59,8 @@ func (a *App) raise(apid APID, event Event) {
 
 func (a *App) send(apid APID, to Source, service, subtype uint8, data []byte) {
 	a.acknowledge()
-	tm := TM{APID: apid, Service: service, Subtype: subtype, Time: a.now, Data: data}
+	var tm TM // filled in place, where a literal would be copied
+	tm.APID, tm.Service, tm.Subtype, tm.Time, tm.Data = apid, service, subtype, a.now, data
 	idWidth := uint8(2)
 	if b := &a.cfg.Profile.Bodies; b.tailored() {
 		tm.Destination = uint16(uint64(to) & MaxUint(a.cfg.Profile.TMDestination))

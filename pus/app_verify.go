@@ -65,7 +65,7 @@ func (a *App) Complete(tc TC, err error) {
 }
 
 func (a *App) reportOn(tc TC, stage Stage) Verification {
-	return Verification{Stage: stage, Ref: a.cfg.Profile.headerOf(&tc).ref(), Source: tc.Source}
+	return Verification{Stage: stage, Ref: a.cfg.Profile.Ref(tc), Source: tc.Source}
 }
 
 func (a *App) succeed(tc TC, flag Ack, stage Stage, step uint16) {

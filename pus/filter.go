@@ -120,7 +120,10 @@ func (a *App) admit(kind PacketKind) bool {
 	if periodic := kind.Service == serviceHousekeeping && kind.Subtype >= 25; !periodic && kind.Service != serviceEvent {
 		kind.ID = 0 // the first word is data, not a name
 	}
-	a.learn(kind)
+	if key := kind.key(); key != a.lastKnown || len(a.known) == 0 {
+		a.learn(kind)
+		a.lastKnown = key
+	}
 	return enabled
 }
 

@@ -91,7 +91,7 @@ func readHeader(b []byte) Header {
 	}
 }
 
-func (h Header) ref() Ref {
+func (h *Header) ref() Ref {
 	id := uint16(h.APID)
 	if h.Telecommand {
 		id |= telecommandFlag
@@ -169,7 +169,7 @@ func (p *Profile) sizeError(size, pusHeader int, telecommand bool) error {
 }
 
 // begin checks h and appends it, with room for the rest of the packet.
-func (p *Profile) begin(dst []byte, h Header, form Form, pusHeader, data int) ([]byte, error) {
+func (p *Profile) begin(dst []byte, h *Header, form Form, pusHeader, data int) ([]byte, error) {
 	size := HeaderSize + pusHeader + data + p.trailer()
 	switch {
 	case !p.fits(size, pusHeader, h.Telecommand):
@@ -183,7 +183,8 @@ func (p *Profile) begin(dst []byte, h Header, form Form, pusHeader, data int) ([
 	case form > Opaque || form == Opaque && p.hasPUS():
 		return dst, rangeError("form", uint64(form), uint64(Bare))
 	}
-	dst = h.ref().append(slices.Grow(dst, size))
+	ref := h.ref()
+	dst = binary.BigEndian.AppendUint32(slices.Grow(dst, size), uint32(ref.PacketID)<<16|uint32(ref.Sequence))
 	return binary.BigEndian.AppendUint16(dst, uint16(size-HeaderSize-1)), nil
 }
 

@@ -138,7 +138,10 @@ func (r Ref) APID() APID { return APID(r.PacketID) & IdleAPID }
 func (r Ref) append(dst []byte) []byte { return AppendWords(dst, r.PacketID, r.Sequence) }
 
 // Ref returns the reference that tc has once encoded.
-func (p Profile) Ref(tc TC) Ref { return p.headerOf(&tc).ref() }
+func (p Profile) Ref(tc TC) Ref {
+	h := p.headerOf(&tc)
+	return h.ref()
+}
 
 // NextTCCount returns the count that follows count in a telecommand.
 func (p Profile) NextTCCount(count uint16) uint16 {
@@ -179,7 +182,8 @@ func (p Profile) AppendTC(dst []byte, tc TC) ([]byte, error) {
 	if tc.Form == Usual {
 		pusHeader = p.tcHeader()
 	}
-	dst, err := p.begin(dst, p.headerOf(&tc), tc.Form, pusHeader, len(tc.Data))
+	h := p.headerOf(&tc)
+	dst, err := p.begin(dst, &h, tc.Form, pusHeader, len(tc.Data))
 	if err != nil {
 		return dst, err
 	}

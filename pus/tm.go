@@ -58,8 +58,9 @@ func (p *Profile) appendTM(dst []byte, tm *TM) ([]byte, error) {
 	if tm.Form == Usual {
 		pusHeader = p.tmHeader()
 	}
-	h := Header{Secondary: p.secondary(tm.Form), APID: tm.APID, Grouping: tm.Grouping, Count: tm.Count}
-	dst, err := p.begin(dst, h, tm.Form, pusHeader, len(tm.Data))
+	var h Header
+	h.Secondary, h.APID, h.Grouping, h.Count = p.secondary(tm.Form), tm.APID, tm.Grouping, tm.Count
+	dst, err := p.begin(dst, &h, tm.Form, pusHeader, len(tm.Data))
 	if err != nil {
 		return dst, err
 	}
@@ -96,8 +97,8 @@ func (p *Profile) decodeTM(tm *TM, packet []byte) error {
 	if err != nil {
 		return err
 	}
-	h := readHeader(packet)
-	tm.APID, tm.Count, tm.Grouping, tm.Form, tm.Data = h.APID, h.Count, h.Grouping, form, body
+	id, sequence := binary.BigEndian.Uint16(packet), binary.BigEndian.Uint16(packet[2:])
+	tm.APID, tm.Count, tm.Grouping, tm.Form, tm.Data = APID(id)&IdleAPID, sequence&countMask, Grouping(sequence>>14)^3, form, body
 	if form != Usual || pusHeader == 0 {
 		return nil
 	}

@@ -1,7 +1,6 @@
 package sce
 
 import (
-	"encoding/binary"
 	"math/bits"
 
 	"fmt"
@@ -97,13 +96,14 @@ func (h *Housekeeping) encode(p *layout.Packet, buffer []byte) []byte {
 	for on := uint32(h.Heaters.switched) >> H1 & (1<<len(layout.Switches) - 1); on != 0; on &= on - 1 {
 		layout.Switches[bits.TrailingZeros32(on)].Put(data, 1)
 	}
-	for i := range layout.Drives {
-		layout.Drives[i].PutWord(data, h.Heaters.Code(H11.of(i)))
+	drives := (*[2 * len(h.Heaters.level)]byte)(data[layout.Drives[0].Offset:])
+	for i, level := range &h.Heaters.level {
+		drives[2*i], drives[2*i+1] = byte((sensor.DACOff-level)>>8), byte(sensor.DACOff-level)
 	}
-	words := data[layout.Readings[0].Offset:]
-	for _, c := range readingOrder {
-		binary.BigEndian.PutUint16(words, h.Counts[c])
-		words = words[2:]
+	words := (*[2 * len(readingOrder)]byte)(data[layout.Readings[0].Offset:])
+	for i, c := range &readingOrder {
+		count := h.Counts[c]
+		words[2*i], words[2*i+1] = byte(count>>8), byte(count)
 	}
 	for i := range layout.Spares {
 		layout.Spares[i].PutWord(data, h.Counts[h.InUse(readingOrder[i])])
@@ -111,10 +111,11 @@ func (h *Housekeeping) encode(p *layout.Packet, buffer []byte) []byte {
 	return data
 }
 
-// readingOrder is the channels of layout.Readings, whose words lie end to end.
-var readingOrder = func() (order []sensor.Channel) {
-	for _, f := range layout.Readings {
-		order = append(order, f.Channel)
+// readingOrder is the channels of layout.Readings, whose words lie end to end, as
+// those of layout.Drives do.
+var readingOrder = func() (order [55]sensor.Channel) {
+	for i, f := range layout.Readings {
+		order[i] = f.Channel
 	}
 	return order
 }()

@@ -239,17 +239,14 @@ func (b *Bed) deliver(dt, tankPa, gasK float64) float64 {
 }
 
 // State returns the bed as the last step left it.
-func (b *Bed) State() BedState {
-	return BedState{
-		TempK:      b.tempK,
-		ShellK:     b.radiatorK + b.rejectedW/b.contactWK,
-		PressurePa: b.pressurePa,
-		Fill:       b.fill(),
-		Wear:       b.wear,
-		HydrogenKg: b.heldKg(),
-		InflowKgS:  b.inflowKgS,
-		OutflowKgS: b.outflowKgS,
-		RejectedW:  b.rejectedW,
-		GapGas:     b.gapGas,
-	}
+func (b *Bed) State() (s BedState) {
+	b.describe(&s)
+	return s
+}
+
+func (b *Bed) describe(s *BedState) {
+	s.TempK, s.ShellK, s.PressurePa = b.tempK, b.radiatorK+b.rejectedW/b.contactWK, b.pressurePa
+	s.Fill, s.Wear, s.HydrogenKg = b.fill(), b.wear, b.heldKg()
+	s.InflowKgS, s.OutflowKgS = b.inflowKgS, b.outflowKgS
+	s.RejectedW, s.GapGas = b.rejectedW, b.gapGas
 }

@@ -36,7 +36,7 @@ type State struct {
 // State returns the cooler as the last step left it.
 func (c *Cooler) State() (s State) {
 	for i := range c.beds {
-		s.Beds[i] = c.beds[i].State()
+		c.beds[i].describe(&s.Beds[i])
 	}
 	pc, e := &c.env.PrecoolerK, &c.cold
 	s.HighPa, s.TankK, s.LowPa = c.highPa, c.env.RadiatorK, c.lowPa

@@ -145,7 +145,12 @@ func (s *subject) Receive(packet []byte) error { return s.relay(s.craft, packet)
 func (s *subject) Tick(now pus.Time) {
 	if now > s.run.Origin() {
 		s.craft.Run(spacecraft.Step)
-		s.tickUploaders()
+		if s.uploaders != nil {
+			s.tickUploaders()
+		}
+		if s.craft.Battery().Starved != s.dark {
+			s.followBattery()
+		}
 	}
 }
 

@@ -23,7 +23,6 @@ func (s *subject) addRadio(c *bench.Catalogue) {
 		Signs: s.signs(spacecraft.Fault{Kind: "failure", Part: "ground outage"}),
 	})
 	c.Hooks.SaveStores = s.saveStores
-	s.run.OnTick(s.followBattery)
 	c.Commands = append(c.Commands,
 		command("high-rate on|off", "send at 1.5 Mbit/s or 150 kbit/s, on the antennas of Nominal mode", func(a *bench.Args) pus.TC {
 			config := fdir.Herschel()
@@ -66,12 +65,8 @@ func (s *subject) addRadio(c *bench.Catalogue) {
 
 // followBattery tells when the battery is empty, and when power is back.
 func (s *subject) followBattery() {
-	dark := s.craft.Battery().Starved
-	if dark == s.dark {
-		return
-	}
-	s.dark = dark
-	s.run.Tell(bench.Entry{Kind: bench.Outcome, Who: "power:", Text: phrase.Either(dark, "the battery is empty, and everything stops", "power is back")})
+	s.dark = !s.dark
+	s.run.Tell(bench.Entry{Kind: bench.Outcome, Who: "power:", Text: phrase.Either(s.dark, "the battery is empty, and everything stops", "power is back")})
 }
 
 // highRate is that of SP-0209 §2.3.2.3.1.

@@ -75,8 +75,10 @@ func (s *Spacecraft) hear(tm pus.TM) {
 
 // supervise follows the bus's tick. It gives the manager its inputs.
 func (s *Spacecraft) supervise(now pus.Time) {
-	s.switching.settle(now)
-	s.health.settle()
+	if len(s.switching.orders) > 0 || s.health.lost != 0 {
+		s.switching.settle(now)
+		s.health.settle()
+	}
 	if now < s.nextReading {
 		return
 	}

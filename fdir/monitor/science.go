@@ -42,6 +42,7 @@ type ScienceConfig struct {
 type Science struct {
 	period   time.Duration
 	counters []counter
+	counted  [(pus.IdleAPID + 1) / 64]uint64 // a bit for each APID of a counter
 	started  bool
 	end      pus.Time
 }
@@ -66,6 +67,9 @@ func NewScience(cfg ScienceConfig) (*Science, error) {
 			return nil, fmt.Errorf("monitor: %w: instrument with parameter %d, want APIDs and a parameter of its own", pus.ErrConfig, in.Param)
 		}
 		in.APIDs = slices.Clone(in.APIDs)
+		for _, apid := range in.APIDs {
+			s.counted[apid&pus.IdleAPID/64] |= 1 << (apid % 64)
+		}
 		s.counters = append(s.counters, counter{Instrument: in})
 	}
 	return s, nil
@@ -85,6 +89,9 @@ func (s *Science) Checks() []Check {
 
 // Observe counts a packet.
 func (s *Science) Observe(tm pus.TM) {
+	if s.counted[tm.APID&pus.IdleAPID/64]>>(tm.APID%64)&1 == 0 {
+		return
+	}
 	for i := range s.counters {
 		if c := &s.counters[i]; slices.Contains(c.APIDs, tm.APID) && (c.Service == 0 || c.Service == tm.Service) {
 			c.count++

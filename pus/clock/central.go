@@ -144,6 +144,13 @@ func (c *Central) begin(e exchange) error {
 // Exchanges go out at the first tick after a pulse, which leaves them most of a
 // second to arrive before the next.
 func (c *Central) Tick(now pus.Time) {
+	if c.held || now >= c.nextPacket || len(c.pending) > 0 {
+		c.work(now)
+	}
+	c.now = now
+}
+
+func (c *Central) work(now pus.Time) {
 	if c.held {
 		c.Set(now, c.OnBoard(now))
 	}
