@@ -3,13 +3,11 @@ package mil1553
 import (
 	"cmp"
 	"fmt"
-	"time"
 
-	"github.com/lagrange/lagrange/internal/enum"
 	"github.com/lagrange/lagrange/pus"
 )
 
-// Function is the function ID of the controller's TC(8,4). Herschel and Planck
+// Function is the controller's default number in TC(8,4). Herschel and Planck
 // give its activity 5 to the telecommand router.
 const Function = 10
 
@@ -26,58 +24,7 @@ const (
 	maskRetries = 1 << 12 // the documents' M_C
 )
 
-// Configure returns TC(8,4,10,1), "configure SDB FDIR", which calls
-// [Controller.Configure]. Configure(rt, 0, On|Valid) declares a terminal off and
-// invalid. A flag that is in both set and clear is set.
-func Configure(rt Address, set, clear Flags) pus.TC {
-	return pus.Function(Function, activityConfigure, uint16(rt), uint16(set), uint16(set|clear), 1)
-}
-
-// SetRetries returns the TC(8,4,10,1) that calls [Controller.SetRetries].
-func SetRetries(rt Address, retries int) pus.TC {
-	return pus.Function(Function, activityConfigure, uint16(rt), 0, maskRetries, field(retries))
-}
-
-// SelectSide returns TC(8,4,10,2), which calls [Controller.SelectSide].
-func SelectSide(s Side) pus.TC { return pus.Function(Function, activitySide, uint16(s)) }
-
-// SetHealth returns TC(8,4,10,3), which calls [Controller.SetHealth].
-func SetHealth(s Side, healthy bool) pus.TC {
-	return pus.Function(Function, activityHealth, uint16(s), enum.Flag(healthy))
-}
-
-// SelectProfile returns TC(8,4,10,4), which calls [Controller.SelectProfile].
-func SelectProfile(index int) pus.TC { return pus.Function(Function, activityProfile, field(index)) }
-
-// SetRecovery returns TC(8,4,10,6), which calls [Controller.SetRecovery].
-func SetRecovery(r Recovery) pus.TC { return pus.Function(Function, activityRecovery, r.fields()...) }
-
-// SetTMCheck returns TC(8,4,10,7), which calls [Controller.SetTMCheck].
-func SetTMCheck(rt Address, period time.Duration, expected int) pus.TC {
-	return pus.Function(Function, activityTMCheck, uint16(rt), secondsField(period), field(expected))
-}
-
-// SetWrapDelay returns TC(8,4,10,8), which calls [Controller.SetWrapDelay].
-func SetWrapDelay(rt Address, slots int) pus.TC {
-	return pus.Function(Function, activityWrapDelay, uint16(rt), field(slots))
-}
-
-func field(n int) uint16 { return uint16(min(uint(n), maxField+1)) }
-
-func secondsField(d time.Duration) uint16 {
-	if d%time.Second != 0 {
-		return maxField + 1
-	}
-	return uint16(min(uint64(d/time.Second), maxField+1))
-}
-
-func seconds(n uint16) time.Duration { return time.Duration(n) * time.Second }
-
-func (r Recovery) fields() []uint16 {
-	return []uint16{secondsField(r.Suspend), secondsField(r.HoldOff), field(r.Glitches)}
-}
-
-// HandleTC executes the telecommands of [Function].
+// HandleTC executes the telecommands of Config.Function.
 func (c *Controller) HandleTC(tc pus.TC) error {
 	function, activity, f, err := tc.Activity()
 	if err != nil {
@@ -85,8 +32,8 @@ func (c *Controller) HandleTC(tc pus.TC) error {
 	}
 	counts := [...]int{activityConfigure: 4, activitySide: 1, activityHealth: 2, activityProfile: 1,
 		activityRecovery: 3, activityTMCheck: 3, activityWrapDelay: 2}
-	if function != Function || int(activity) >= len(counts) || counts[activity] == 0 {
-		return badData(fmt.Errorf("%v, want function %d with activity 1 to 4 or 6 to 8", tc, Function))
+	if function != c.cfg.Function || int(activity) >= len(counts) || counts[activity] == 0 {
+		return badData(fmt.Errorf("%v, want function %d with activity 1 to 4 or 6 to 8", tc, c.cfg.Function))
 	}
 	var p [4]uint16
 	for i := range counts[activity] {

@@ -53,6 +53,9 @@ type Config struct {
 	Recovery Recovery
 	// Events replaces default event IDs.
 	Events Events
+	// Function is the controller's number in TC(8,4). The default is [Function].
+	// [Commands] builds the telecommands for another.
+	Function uint8
 }
 
 // Unit is a piece of equipment on the bus. The controller speaks to its active
@@ -161,6 +164,7 @@ func New(cfg Config) (*Controller, error) {
 
 func (c *Controller) setUp() (err error) {
 	cfg := &c.cfg
+	cfg.Function = cmp.Or(cfg.Function, Function)
 	cfg.MaxQueued, cfg.SurvivalSide, cfg.Events = cmp.Or(cfg.MaxQueued, 4), cmp.Or(cfg.SurvivalSide, SideB), cfg.Events.withDefaults()
 	switch {
 	case cfg.Bus == nil:

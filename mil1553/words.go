@@ -15,7 +15,7 @@ func (c *Controller) DescribeEvent(e pus.Event, _ pus.Names) (string, bool) { re
 // DescribeTC puts one of the controller's telecommands in words, as a [pus.Describer].
 func (c *Controller) DescribeTC(tc pus.TC, _ pus.Names) (string, bool) {
 	function, activity, f, err := tc.Activity()
-	if err != nil || function != Function {
+	if err != nil || function != c.cfg.Function {
 		return "", false
 	}
 	first := f.U16()

@@ -89,6 +89,9 @@ type Config struct {
 	Settle time.Duration
 	// Events replaces default event IDs.
 	Events Events
+	// Function and MarkFunction are the controller's numbers in TC(8,4), and may be equal.
+	// The defaults are [Function] and [MarkFunction]. [Commands] builds the telecommands for others.
+	Function, MarkFunction uint8
 }
 
 // Status is the state of a loop.
@@ -125,6 +128,7 @@ type Controller struct {
 func New(cfg Config) (*Controller, error) {
 	cfg.Period, cfg.Confirm = cmp.Or(cfg.Period, 10*time.Second), cmp.Or(cfg.Confirm, 30*time.Second)
 	cfg.Settle, cfg.Events.Failure = cmp.Or(cfg.Settle, 30*time.Minute), cmp.Or(cfg.Events.Failure, EventFailure)
+	cfg.Function, cfg.MarkFunction = cmp.Or(cfg.Function, Function), cmp.Or(cfg.MarkFunction, MarkFunction)
 	c := &Controller{cfg: cfg, on: map[uint16]bool{}}
 	if err := c.configure(); err != nil {
 		return nil, fmt.Errorf("thermal: %w: %v", pus.ErrConfig, err)

@@ -12,7 +12,7 @@ func (c *Controller) DescribeEvent(e pus.Event, _ pus.Names) (string, bool) { re
 // DescribeTC puts one of the controller's telecommands in words, as a [pus.Describer].
 func (c *Controller) DescribeTC(tc pus.TC, _ pus.Names) (string, bool) {
 	function, activity, f, err := tc.Activity()
-	if err != nil {
+	if err != nil || function != c.Commands().functionOf(activity) {
 		return "", false
 	}
 	var words string
@@ -23,18 +23,18 @@ func (c *Controller) DescribeTC(tc pus.TC, _ pus.Names) (string, bool) {
 		}
 		return set
 	}
-	switch first := f.U16(); uint16(function)<<8 | uint16(activity) {
-	case opMarkOff:
+	switch first := f.U16(); activity {
+	case activityMarkOff:
 		words = fmt.Sprintf("mark unit 0x%04X off", first)
-	case opMarkOn:
+	case activityMarkOn:
 		words = fmt.Sprintf("mark unit 0x%04X on", first)
-	case opEnableLoop:
+	case activityEnableLoop:
 		words = either(f.U16(), "stop", "start") + " the heater control of " + c.loopName(first)
-	case opSelectHeater:
+	case activitySelectHeater:
 		words = fmt.Sprintf("use the %s heater of %s", either(f.U16(), "nominal", "redundant"), c.loopName(first))
-	case opSetSurvival:
+	case activitySetSurvival:
 		words = either(first, "leave", "enter") + " survival heater control"
-	case opSetBands:
+	case activitySetBands:
 		on, off := readBand(&f), readBand(&f)
 		words = fmt.Sprintf("keep %s at %g to %g °C when on, and %g to %g °C when off", c.loopName(first), on.Low, on.High, off.Low, off.High)
 	}

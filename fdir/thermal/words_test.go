@@ -17,7 +17,7 @@ func TestCommandsInWords(t *testing.T) {
 		"use the redundant heater of loop 2":                              SelectHeater(2, true),
 		"enter survival heater control":                                   SetSurvival(true),
 		"keep panel at 10 to 14.5 °C when on, and -15 to -11 °C when off": SetBands(1, Band{10, 14.5}, Band{-15, -11}),
-		"": build(opSetSurvival, 2),
+		"": Commands{}.build(activitySetSurvival, 2),
 	} {
 		got, _ := d.DescribeTC(tc, pus.Names{})
 		assert.Equal(t, want, got)

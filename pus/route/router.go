@@ -63,6 +63,9 @@ type Config struct {
 	Deliver func(to pus.Receiver, packet []byte) error
 	// OnFailure, if set, is told the error behind each failure report.
 	OnFailure func(ref pus.Ref, err error)
+	// Function is the router's number in TC(8,4). The default is [Function].
+	// [Commands] builds the telecommands for another.
+	Function uint8
 }
 
 const (
@@ -104,7 +107,7 @@ type Router struct {
 
 // New returns a router with no destinations.
 func New(cfg Config) (*Router, error) {
-	cfg.Profile = cmp.Or(cfg.Profile, pus.HerschelPlanck())
+	cfg.Profile, cfg.Function = cmp.Or(cfg.Profile, pus.HerschelPlanck()), cmp.Or(cfg.Function, Function)
 	cfg.Rate, cfg.MaxQueued = cmp.Or(cfg.Rate, 256), cmp.Or(cfg.MaxQueued, 256)
 	switch {
 	case cfg.Reports == nil:

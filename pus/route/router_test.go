@@ -219,3 +219,17 @@ func FuzzRouter(f *testing.F) {
 		require.Equal(t, 1, len(r.failures())+len(r.home.Packets)+len(r.unit.Packets), "delivered or refused, once")
 	})
 }
+
+func TestTheFunctionNumberIsConfiguration(t *testing.T) {
+	r, path := newRig(t, route.Config{Function: 0x2A}), route.Path{APID: unit, Source: pus.SourceGround}
+	assert.ErrorIs(t, r.HandleTC(route.Disable(path)), pus.ErrData)
+	assert.True(t, r.Enabled(path))
+	off := r.Commands().Disable(path)
+	assert.Equal(t, []byte{0x2A, 5, 0, 0, 0x04, 0x80, 0, 4, 0, 0}, off.Data)
+	require.NoError(t, r.HandleTC(off))
+	assert.False(t, r.Enabled(path))
+	_, known := r.DescribeTC(off, pus.Names{})
+	assert.True(t, known)
+	require.NoError(t, r.HandleTC(r.Commands().Enable(path)))
+	assert.True(t, r.Enabled(path))
+}

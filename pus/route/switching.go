@@ -1,13 +1,15 @@
 package route
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
 	"github.com/lagrange/lagrange/pus"
 )
 
-// The router handles TC(8,4,10,5): wire it with [pus.App.HandleActivity].
+// The router handles TC(8,4,10,5), unless Config.Function replaces the 10: wire it
+// with [pus.App.HandleActivity].
 const (
 	Function = 10
 	Activity = 5
@@ -16,13 +18,28 @@ const (
 // Enable returns the telecommand that switches a path on.
 //
 //	APID 16 | source 16 | enabled 16
-func Enable(path Path) pus.TC {
-	return pus.Function(Function, Activity, uint16(path.APID), uint16(path.Source), 1)
-}
+func Enable(path Path) pus.TC { return Commands{}.Enable(path) }
 
 // Disable returns the telecommand that switches a path off, laid out as [Enable].
-func Disable(path Path) pus.TC {
-	return pus.Function(Function, Activity, uint16(path.APID), uint16(path.Source), 0)
+func Disable(path Path) pus.TC { return Commands{}.Disable(path) }
+
+// Commands builds the telecommands of a router that has its own Config.Function.
+type Commands struct {
+	// Function is the router's number in TC(8,4). The default is [Function].
+	Function uint8
+}
+
+// Commands returns the builder of the router's own telecommands.
+func (r *Router) Commands() Commands { return Commands{Function: r.cfg.Function} }
+
+// Enable is [Enable] for this function.
+func (c Commands) Enable(path Path) pus.TC { return c.build(path, 1) }
+
+// Disable is [Disable] for this function.
+func (c Commands) Disable(path Path) pus.TC { return c.build(path, 0) }
+
+func (c Commands) build(path Path, enabled uint16) pus.TC {
+	return pus.Function(cmp.Or(c.Function, Function), Activity, uint16(path.APID), uint16(path.Source), enabled)
 }
 
 // Enabled reports whether commands on this path are delivered.
@@ -64,7 +81,7 @@ func (r *Router) check(path Path) error {
 
 // HandleTC executes [Enable] and [Disable].
 func (r *Router) HandleTC(tc pus.TC) error {
-	path, enabled, err := parseSwitch(tc)
+	path, enabled, err := r.parseSwitch(tc)
 	switch {
 	case err != nil:
 		return err
@@ -74,13 +91,13 @@ func (r *Router) HandleTC(tc pus.TC) error {
 	return r.Disable(path)
 }
 
-func parseSwitch(tc pus.TC) (path Path, enabled bool, err error) {
+func (r *Router) parseSwitch(tc pus.TC) (path Path, enabled bool, err error) {
 	function, activity, f, err := tc.Activity()
 	if err != nil {
 		return path, false, err
 	}
-	if function != Function || activity != Activity {
-		return path, false, fmt.Errorf("route: %w: %v, want function %d with activity %d", pus.ErrData, tc, Function, Activity)
+	if function != r.cfg.Function || activity != Activity {
+		return path, false, fmt.Errorf("route: %w: %v, want function %d with activity %d", pus.ErrData, tc, r.cfg.Function, Activity)
 	}
 	path, flag := Path{pus.APID(f.U16()), pus.Source(f.U16())}, f.U16()
 	if flag > 1 {

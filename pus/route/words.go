@@ -8,7 +8,7 @@ import (
 
 // DescribeTC puts [Enable] and [Disable] in words, as a [pus.Describer].
 func (r *Router) DescribeTC(tc pus.TC, names pus.Names) (string, bool) {
-	path, enabled, err := parseSwitch(tc)
+	path, enabled, err := r.parseSwitch(tc)
 	if err != nil {
 		return "", false
 	}

@@ -67,7 +67,7 @@ func (w *Watch) apply(cmd *Command) (invariant string, want verdict, own bool) {
 		return Telemetry, w.commandReports(cmd), true
 	case w.isSwitch(tc):
 		return Power, w.commandPower(cmd), true
-	case isActivity(tc, route.Function, route.Activity):
+	case isActivity(tc, c.Router.Commands().Function, route.Activity):
 		return Commands, w.commandRouter(cmd), true
 	case tc.Is(17, 1) && len(tc.Data) == 0:
 		return Commands, succeeds, true
