@@ -5,9 +5,9 @@ import (
 	"encoding/binary"
 	"fmt"
 
-	"github.com/lagrange/lagrange/examples/internal/instrument"
 	"github.com/lagrange/lagrange/examples/spacecraft"
 	"github.com/lagrange/lagrange/fdir/thermal"
+	"github.com/lagrange/lagrange/internal/instrument"
 	"github.com/lagrange/lagrange/internal/phrase"
 	"github.com/lagrange/lagrange/pus"
 	"github.com/lagrange/lagrange/pus/clock"

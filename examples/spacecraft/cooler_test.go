@@ -8,22 +8,23 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lagrange/lagrange/examples/spacecraft"
+	. "github.com/lagrange/lagrange/internal/missiontest"
 	"github.com/lagrange/lagrange/mil1553"
 	"github.com/lagrange/lagrange/pus"
 	"github.com/lagrange/lagrange/pus/memory"
 	"github.com/lagrange/lagrange/sce"
 )
 
-func newPlanck(t *testing.T) *bench {
-	b := newBench(t, spacecraft.Config{Mission: spacecraft.Planck})
+func newPlanck(t *testing.T) *Rig {
+	b := NewRig(t, spacecraft.Config{Mission: spacecraft.Planck})
 	b.Run(3 * time.Second)
 	return b
 }
 
-func (b *bench) coolerGoes(state sce.State) {
+func coolerGoes(b *Rig, state sce.State) {
 	tc := sce.GoTo(state).To(sce.APID)
 	tc.Ack = pus.AckAcceptance | pus.AckCompletion
-	b.send(tc)
+	b.MustSend(tc)
 	b.Run(20 * time.Second)
 }
 
@@ -33,7 +34,7 @@ func TestCoolerEventsSwitchTheCompressorLine(t *testing.T) {
 		state sce.State
 		on    bool
 	}{{sce.HealthMonitor, true}, {sce.Init, false}, {sce.HealthMonitor, true}, {sce.Startup, true}, {sce.Normal, true}, {sce.Shutdown, false}} {
-		b.coolerGoes(step.state)
+		coolerGoes(b, step.state)
 		assert.Equal(t, step.on, b.Power.IsOn(67), step.state)
 	}
 	assert.True(t, b.Power.IsOn(54))
@@ -41,10 +42,10 @@ func TestCoolerEventsSwitchTheCompressorLine(t *testing.T) {
 
 func TestCoolerLosesNoPacketAcrossARestart(t *testing.T) {
 	b := newPlanck(t)
-	b.send(mil1553.Configure(20, 0, mil1553.FDIREnabled))
-	b.coolerGoes(sce.Boot)
-	assert.Equal(t, 1, b.count(sce.APID, 1, 1), "the last acknowledgement before it")
-	assert.Equal(t, 1, b.count(sce.APID+2, 3, 26), "the first diagnostic after it")
+	b.MustSend(mil1553.Configure(20, 0, mil1553.FDIREnabled))
+	coolerGoes(b, sce.Boot)
+	assert.Equal(t, 1, b.Count(sce.APID, 1, 1), "the last acknowledgement before it")
+	assert.Equal(t, 1, b.Count(sce.APID+2, 3, 26), "the first diagnostic after it")
 	assert.Zero(t, b.Cooler.Plant(0).Controller().Dropped())
 }
 
@@ -52,19 +53,19 @@ func TestCoolerLoadAbove50WordsEndsInSickTC(t *testing.T) {
 	b := newPlanck(t)
 	load, err := sce.MemoryLayout().Load(memory.Block{Range: memory.Range{Words: 51}, Data: make([]byte, 4*51)})
 	require.NoError(t, err)
-	b.send(load.To(sce.APID))
+	b.MustSend(load.To(sce.APID))
 	b.Run(time.Minute)
-	assert.Equal(t, []uint16{175}, b.events(spacecraft.CDMS, 156, 189), "TN-1072: the cooler's TC transfer failure")
+	assert.Equal(t, []uint16{175}, b.EventIDs(spacecraft.CDMS, 156, 189), "TN-1072: the cooler's TC transfer failure")
 	assert.False(t, b.Power.IsOn(54))
 }
 
 func TestRaisedCoolerEventKeepsTheCounts(t *testing.T) {
 	b := newPlanck(t)
 	require.NoError(t, b.Raise("SCE", pus.Event{Severity: pus.Info, ID: 6}))
-	b.coolerGoes(sce.HealthMonitor)
+	coolerGoes(b, sce.HealthMonitor)
 	var counters []uint16
 	next := uint16(0)
-	for _, tm := range b.tm {
+	for _, tm := range b.TM {
 		if tm.APID != sce.APID {
 			continue
 		}

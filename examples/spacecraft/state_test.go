@@ -10,6 +10,7 @@ import (
 
 	"github.com/lagrange/lagrange/examples/spacecraft"
 	"github.com/lagrange/lagrange/fdir"
+	. "github.com/lagrange/lagrange/internal/missiontest"
 	"github.com/lagrange/lagrange/mil1553"
 	"github.com/lagrange/lagrange/pcdu"
 	"github.com/lagrange/lagrange/pus"
@@ -25,7 +26,7 @@ func (i *image) Save(a, _ []byte) error         { *i = append(image{}, a...); re
 func TestSavedStateVersion1(t *testing.T) {
 	sample, err := os.ReadFile("testdata/planck.v1")
 	require.NoError(t, err)
-	b := newBench(t, spacecraft.Config{Mission: spacecraft.Planck, Store: (*image)(&sample)})
+	b := NewRig(t, spacecraft.Config{Mission: spacecraft.Planck, Store: (*image)(&sample)})
 	assert.Equal(t, 1002*pus.Second, b.Now())
 	due, _ := b.Timeline.Next()
 	assert.Equal(t, 4600*pus.Second, due)
@@ -39,31 +40,31 @@ func TestSavedStateVersion1(t *testing.T) {
 func TestVersion1LosesThePowerUnitsVitalFlag(t *testing.T) {
 	sample, err := os.ReadFile("testdata/planck.v1")
 	require.NoError(t, err)
-	b := newBench(t, spacecraft.Config{Mission: spacecraft.Planck, Store: (*image)(&sample)})
+	b := NewRig(t, spacecraft.Config{Mission: spacecraft.Planck, Store: (*image)(&sample)})
 	assert.True(t, b.Bus.Flags(1).Has(mil1553.Vital), "the ACC")
-	inOrder(failing("rt-dead", "PCDU"), after(2*time.Second), sending(pcdu.On(51)))(b)
+	InOrder(Failing("rt-dead", "PCDU"), After(2*time.Second), Sending(pcdu.On(51)))(b)
 	assert.True(t, b.Power.IsOn(51), "its other terminal takes over at once, in AFS")
-	inOrder(failing("rt-dead", "PCDU"), after(time.Minute))(b)
-	assert.Zero(t, b.reported(mil1553.EventLevel3))
+	InOrder(Failing("rt-dead", "PCDU"), After(time.Minute))(b)
+	assert.Zero(t, b.Reported(mil1553.EventLevel3))
 }
 
 // The sample is Herschel at 1,001 s, after ground declared the power unit's nominal terminal vital.
 func TestSavedStateVersion2KeepsGroundsVitalFlag(t *testing.T) {
 	sample, err := os.ReadFile("testdata/herschel.v2")
 	require.NoError(t, err)
-	b := newBench(t, spacecraft.Config{Mission: spacecraft.Herschel, Store: (*image)(&sample)})
+	b := NewRig(t, spacecraft.Config{Mission: spacecraft.Herschel, Store: (*image)(&sample)})
 	assert.Equal(t, 1001*pus.Second, b.Now())
 	assert.True(t, b.Bus.Flags(3).Has(mil1553.Vital))
 }
 
 func TestARestartKnowsWhichSidesAreInUse(t *testing.T) {
 	cfg := spacecraft.Config{Mission: spacecraft.Herschel, Store: new(image)}
-	b := newBench(t, cfg)
-	b.send(fdir.SelectProcessor(fdir.ACC, fdir.RedundantSide), mil1553.Configure(3, mil1553.Vital, 0))
+	b := NewRig(t, cfg)
+	b.MustSend(fdir.SelectProcessor(fdir.ACC, fdir.RedundantSide), mil1553.Configure(3, mil1553.Vital, 0))
 	require.NoError(t, b.Save())
-	b = newBench(t, cfg)
+	b = NewRig(t, cfg)
 	assert.True(t, b.Bus.Flags(3).Has(mil1553.Vital), "it is not migrated")
-	assert.EqualValues(t, 2, b.terminalOf(1))
-	b.send(fdir.SelectProcessor(fdir.ACC, fdir.NominalSide))
-	assert.EqualValues(t, 1, b.terminalOf(1))
+	assert.EqualValues(t, 2, terminalOf(b, 1))
+	b.MustSend(fdir.SelectProcessor(fdir.ACC, fdir.NominalSide))
+	assert.EqualValues(t, 1, terminalOf(b, 1))
 }
