@@ -3,6 +3,8 @@ package dict_test
 import (
 	"math"
 	"os"
+	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -71,4 +73,44 @@ func TestLongNamesAndWideStatesOutlastWriting(t *testing.T) {
 		_, err := db.Parameter(one + "s")
 		assert.ErrorIs(t, err, mib.ErrName)
 	}
+}
+
+// column returns the cells of some columns in a table, a row a word.
+func column(tables *mib.Tables, table string, columns ...string) (rows []string) {
+	for _, r := range tables.Rows(table) {
+		var cells []string
+		for _, c := range columns {
+			cells = append(cells, r[c])
+		}
+		rows = append(rows, strings.Join(cells, ":"))
+	}
+	return rows
+}
+
+// Package mib takes these from the profile, so only other tools would notice.
+func TestTheTablesDescribeTheProfile(t *testing.T) {
+	d := sound()
+	assert.Equal(t, strings.Fields("F:0:3:00 F:3:1:01 F:4:1:01 A:5:11:0000 F:16:2:03 F:18:3:04 P:21:11:0000 P:32:16:0000 F:48:4:00 K:52:4:00 T:56:8:00 S:64:8:00 F:72:8:00"),
+		column(must(d.Config()).Tables, "pcdf", "TYPE", "BIT", "LEN", "VALUE"))
+	assert.Equal(t, []string{"16:1"}, column(must(d.Config()).Tables, "pid", "DFHSIZE", "CHECK"))
+	d.Profile = pus.PUSC()
+	d.Profile.CRC = false
+	assert.Equal(t, []string{"19:0"}, column(must(d.Config()).Tables, "pid", "DFHSIZE", "CHECK"))
+}
+
+func TestASPIDThatIsTakenIsNotMadeAgain(t *testing.T) {
+	d := sound()
+	usual := column(must(d.Config()).Tables, "pid", "SPID")[0]
+	d.Packets = append(d.Packets, dict.Packet{Name: "other", APID: 2, Service: 17, Subtype: 2, SPID: uint32(must(strconv.Atoi(usual)))})
+	spids := column(must(d.Config()).Tables, "pid", "SPID")
+	assert.NotEqual(t, usual, spids[0])
+	assert.Equal(t, usual, spids[1])
+}
+
+func TestAStageNamesItsParameterByItsCode(t *testing.T) {
+	d, dir := sound(), t.TempDir()
+	d.Commands[0].Stages = []dict.Stage{{Stage: pus.Completed, When: dict.Condition{Parameter: "heater_state", Raw: 1}}}
+	require.NoError(t, d.WriteTables(dir))
+	tables := must(mib.Read(os.DirFS(dir)))
+	assert.Equal(t, []string{must(must(mib.New(mib.Config{Tables: tables})).Parameter("heater_state")).Name + ":1"}, column(tables, "cve", "PARNAM", "VAL"))
 }

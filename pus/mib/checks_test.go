@@ -1,6 +1,7 @@
 package mib_test
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -90,4 +91,10 @@ func TestWhatASpreadsheetMayHaveSpoiltIsNoted(t *testing.T) {
 		{File: "cap.dat", Line: 2, Text: "CAP_XVALS 4.000 is read as 4; if the point marks thousands, take it out"},
 		{File: "ocf.dat", Line: 1, Text: "A has no rows in ocp.dat, so it is not checked"},
 	}, db.Problems())
+}
+
+func TestAStageThatOnlyVerifiesExplainsNoChange(t *testing.T) {
+	d := open(t, strings.Replace(steady, "|||S", "|||V", 1)+"pcf A||||3|4||||||||Y").NewDecoder()
+	require.NoError(t, d.Commanded("SWITCH", pus.Second))
+	assert.Equal(t, []string{"A=0!ok", "A=1!hard"}, []string{decode(t, d, "00"), decode(t, d, "01")})
 }

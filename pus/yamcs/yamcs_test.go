@@ -49,3 +49,14 @@ func TestNothingIsOverwritten(t *testing.T) {
 	assert.ErrorIs(t, yamcs.Write(dir, kestrel(pus.Profile{})), fs.ErrExist)
 	assert.NoDirExists(t, filepath.Join(dir, "etc"))
 }
+
+func TestSchedulingIsOfferedOnlyInYamcssOwnLayout(t *testing.T) {
+	p := pus.PUSC()
+	p.Bodies = pus.PUSCBodies()
+	assert.Contains(t, written(t, p, "yamcs.kestrel.yaml"), "pus11Apid: 1\n")
+	count, subschedule := p, p
+	count.Bodies.Counts.Schedule, subschedule.Bodies.Subschedule = 2, 2
+	for _, other := range []pus.Profile{count, subschedule, pus.HerschelPlanck()} {
+		assert.NotContains(t, written(t, other, "yamcs.kestrel.yaml"), "pus11Apid")
+	}
+}
