@@ -17,7 +17,25 @@
 //
 // Real databases are seldom whole. What refers to a missing row, or asks for
 // something that this package does not evaluate, is listed by
-// [Database.Problems] with its table and line, and the rest works.
+// [Database.Problems] with its table and line, and the rest works:
+//
+//	Missing                                  Result
+//	a parameter or packet in a layout        the row is ignored; a variable layout stops there
+//	a curve, or the part that a value needs  the value is invalid; a command takes raw values only
+//	a validity parameter, or its formula     the parameter counts as valid
+//	the parameter of a condition             that limit or curve never applies
+//	a range set                              the range is not checked
+//	a command's parameter                    the command cannot be built
+//
+// # Types
+//
+//	PTC                                      PFC
+//	1 boolean, 2 enumeration, 6 bit string   1 to 64 bits
+//	3 unsigned, 4 signed                     4 to 16, 24, 32, 48 and 64 bits
+//	5 real                                   IEEE 754 and MIL-STD-1750A, both sizes
+//	7 octets, 8 characters                   fixed or variable: see Config.LengthBytes
+//	9 absolute time, 10 relative time        unsegmented, day-segmented (UTC), Unix, or with a P-field
+//	11 deduced, 12 packet, 13 saved synthetic
 //
 // # Columns
 //

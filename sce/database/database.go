@@ -11,6 +11,19 @@
 //
 // Monitoring limits are those for a cold cooler. For a test at room temperature
 // set [Cryogenic] to 0 with [mib.Decoder.Set].
+//
+// # Departures from the manual
+//
+// These are ours: the order inside a run of names of which the manual prints only
+// the ends; SM311530, SM316530, SM321530 to SM324530 and SM680530 to SM688530;
+// SP012530 and SP030530 to SP032530; SP4xx540 and SP5xx540, for the redundant
+// cooler's counts; curve numbers; and descriptions.
+//
+// Each packet has a SPID and a name of its own: the redundant cooler's add
+// 100,000,000 and " R", and essential housekeeping is 190303559. Failure codes and
+// events do not identify a packet. The 28 V line has no low limit outside Ready and
+// Run mode. The spare electronics (SC514559 to SC521559), the synthetic parameters
+// for power, pre-transmission checks and displays are left out.
 package database
 
 import (
