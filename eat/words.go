@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lagrange/lagrange/internal/wording"
+	"github.com/lagrange/lagrange/internal/phrase"
 	"github.com/lagrange/lagrange/pus"
 )
 
@@ -18,7 +18,7 @@ func (t *Table) DescribeTC(tc pus.TC, names pus.Names) (string, bool) {
 	}
 	switch r.subtype {
 	case subtypeAdd:
-		return "add " + wording.List(wording.Each(r.additions, func(a addition) string {
+		return "add " + phrase.List(phrase.Each(r.additions, func(a addition) string {
 			action := "a damaged command"
 			if a.err == nil {
 				action = names.Command(a.Action.To(cmp.Or(a.Action.APID, tc.APID)))
@@ -63,7 +63,7 @@ func describeKeys(keys []Key, names pus.Names) string {
 	}
 	for i, name := range order {
 		if len(numbers[name]) > 0 {
-			order[i] += " " + wording.Numbered("event", numbers[name])
+			order[i] += " " + phrase.Numbered("event", numbers[name])
 		}
 	}
 	return cmp.Or(strings.Join(order, " and "), "no event")

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/lagrange/lagrange/internal/wording"
+	"github.com/lagrange/lagrange/internal/phrase"
 	"github.com/lagrange/lagrange/pus"
 )
 
@@ -27,7 +27,7 @@ func (t *Timeline) DescribeTC(tc pus.TC, names pus.Names) (string, bool) {
 	case verbStatus:
 		return "report the status of the timeline", true
 	case verbInsert:
-		return "schedule " + wording.List(wording.Each(r.insertions, func(i insertion) string {
+		return "schedule " + phrase.List(phrase.Each(r.insertions, func(i insertion) string {
 			what := "a damaged command"
 			if i.err == nil {
 				what = `"` + names.Command(i.tc.To(cmp.Or(i.tc.APID, host))) + `"`
@@ -48,7 +48,7 @@ func date(t pus.Time) string { return t.UTC().Round(1e6).Format("2006-01-02 15:0
 
 func (r request) describeSwitch(verb, whole string, names pus.Names) string {
 	s := r.selection
-	text := verb + " " + wording.Numbered("subschedule", s.Subschedules)
+	text := verb + " " + phrase.Numbered("subschedule", s.Subschedules)
 	switch all := len(s.Subschedules) == 0 || slices.Equal(s.Subschedules, []uint16{0}); {
 	case r.aim == bySubschedules && len(s.Subschedules) == 0:
 		return verb + " every subschedule"
@@ -59,7 +59,7 @@ func (r request) describeSwitch(verb, whole string, names pus.Names) string {
 		text = verb + " the timeline"
 	}
 	if len(s.APIDs) > 0 {
-		text += " for " + wording.List(wording.Each(s.APIDs, names.APID), "")
+		text += " for " + phrase.List(phrase.Each(s.APIDs, names.APID), "")
 	}
 	return text
 }
@@ -68,9 +68,9 @@ func (r request) describeCommands(host pus.APID, names pus.Names) string {
 	switch r.aim {
 	case bySeries:
 		return fmt.Sprintf("%s to %s from %s in subschedule %d",
-			wording.Count(r.n, "stored command"), names.APID(cmp.Or(r.first.Ref.APID(), host)), date(r.first.At), r.first.Subschedule)
+			phrase.Count(r.n, "stored command"), names.APID(cmp.Or(r.first.Ref.APID(), host)), date(r.first.At), r.first.Subschedule)
 	case byIDs:
-		return wording.List(wording.Each(r.ids, func(id RequestID) string {
+		return phrase.List(phrase.Each(r.ids, func(id RequestID) string {
 			return fmt.Sprintf("stored command %d to %s", id.Count, names.APID(cmp.Or(id.APID, host)))
 		}), "no stored command")
 	}
@@ -82,7 +82,7 @@ func (r request) describeCommands(host pus.APID, names pus.Names) string {
 		text += " up to " + date(f.to)
 	}
 	if len(f.subschedules) > 0 {
-		text += " in " + wording.Numbered("subschedule", f.subschedules)
+		text += " in " + phrase.Numbered("subschedule", f.subschedules)
 	}
 	return text
 }

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/lagrange/lagrange/internal/wording"
+	"github.com/lagrange/lagrange/internal/phrase"
 	"github.com/lagrange/lagrange/pus"
 )
 
@@ -17,7 +17,7 @@ func (e *Engine) DescribeTC(tc pus.TC, names pus.Names) (string, bool) {
 		return "", false
 	}
 	if r.verb == verbSetParams {
-		return fmt.Sprintf("set %s in %s", wording.List(e.describeArgs(r), "nothing"), e.name(r.id, names)), true
+		return fmt.Sprintf("set %s in %s", phrase.List(e.describeArgs(r), "nothing"), e.name(r.id, names)), true
 	}
 	text := [...]string{
 		verbLoad: "load ", verbDelete: "delete ", verbStart: "start ", verbStop: "stop ", verbSuspend: "suspend ",
@@ -33,7 +33,7 @@ func (e *Engine) DescribeTC(tc pus.TC, names pus.Names) (string, bool) {
 		text += e.name(r.id, names)
 	}
 	if args := e.describeArgs(r); len(args) > 0 {
-		text += " with " + wording.List(args, "")
+		text += " with " + phrase.List(args, "")
 	}
 	return text, true
 }

@@ -3,7 +3,7 @@ package pus
 import (
 	"fmt"
 
-	"github.com/lagrange/lagrange/internal/wording"
+	"github.com/lagrange/lagrange/internal/phrase"
 )
 
 // DescribeTC puts in words the telecommands that an App answers itself, as a
@@ -25,7 +25,7 @@ func (a *App) DescribeEvent(Event, Names) (string, bool) { return "", false }
 
 func (a *App) describeEvents(tc TC, names Names) (string, bool) {
 	ids, err := a.parseEventRequest(tc)
-	events := wording.List(wording.Each(ids, func(id uint16) string { return names.Event(a.cfg.APID, id) }), "no event")
+	events := phrase.List(phrase.Each(ids, func(id uint16) string { return names.Event(a.cfg.APID, id) }), "no event")
 	switch {
 	case err != nil:
 		return "", false
@@ -39,7 +39,7 @@ func (a *App) describeEvents(tc TC, names Names) (string, bool) {
 
 func (a *App) describeFilter(tc TC, names Names) (string, bool) {
 	kinds, err := parseFilterRequest(tc)
-	packets := wording.List(wording.Each(kinds, func(k PacketKind) string {
+	packets := phrase.List(phrase.Each(kinds, func(k PacketKind) string {
 		switch {
 		case k.ID == 0:
 			return fmt.Sprintf("every TM(%d,%d) of %s", k.Service, k.Subtype, names.APID(a.cfg.APID))

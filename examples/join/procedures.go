@@ -12,6 +12,7 @@ import (
 	"github.com/lagrange/lagrange/eat"
 	"github.com/lagrange/lagrange/fdir/bench"
 	"github.com/lagrange/lagrange/internal/phrase"
+	"github.com/lagrange/lagrange/internal/reason"
 	"github.com/lagrange/lagrange/obcp"
 	"github.com/lagrange/lagrange/pus"
 )
@@ -216,7 +217,7 @@ func raisedSign(id uint16) bench.Sign { return bench.SignOf("raised", phrase.Eve
 func (j *Joint) ending(p *procedureRun, err error) (kind bench.Kind, text string) {
 	kind, text = bench.Outcome, "ends"
 	if took := (j.run.Elapsed() - p.began).Round(time.Second); err != nil {
-		text = fmt.Sprint("ends early: ", phrase.Reason(err))
+		text = fmt.Sprint("ends early: ", reason.Of(err))
 	} else if took > 0 {
 		text += " after " + phrase.Span(took)
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/lagrange/lagrange/fdir"
 	"github.com/lagrange/lagrange/fdir/bench"
 	"github.com/lagrange/lagrange/internal/phrase"
+	"github.com/lagrange/lagrange/internal/reason"
 	"github.com/lagrange/lagrange/pus"
 	"github.com/lagrange/lagrange/pus/dpuboot"
 )
@@ -115,7 +116,7 @@ func (s *subject) tickUploaders() {
 		}
 		u.active = false
 		if progress.Err != nil {
-			s.run.Tell(bench.Entry{Kind: bench.Failure, Text: fmt.Sprintf("the upload to %s failed: %s", u.unit, phrase.Reason(progress.Err))})
+			s.run.Tell(bench.Entry{Kind: bench.Failure, Text: fmt.Sprintf("the upload to %s failed: %s", u.unit, reason.Of(progress.Err))})
 			continue
 		}
 		s.run.Tell(bench.Entry{Kind: bench.Outcome, Who: u.unit, Text: fmt.Sprintf(

@@ -8,7 +8,7 @@ import (
 
 	"go.yaml.in/yaml/v4"
 
-	"github.com/lagrange/lagrange/internal/phrase"
+	"github.com/lagrange/lagrange/internal/reason"
 	"github.com/lagrange/lagrange/pus"
 )
 
@@ -179,6 +179,6 @@ func (r *Run) readSend(n Node) func() error {
 
 func (r *Run) do(step func() error) {
 	if err := step(); err != nil && !isTold(err) {
-		r.Tell(Entry{Kind: Note, Text: "the step has no effect: " + phrase.Reason(err)})
+		r.Tell(Entry{Kind: Note, Text: "the step has no effect: " + reason.Of(err)})
 	}
 }

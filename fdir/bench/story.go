@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/lagrange/lagrange/internal/phrase"
+	"github.com/lagrange/lagrange/internal/reason"
 	"github.com/lagrange/lagrange/pus"
 )
 
@@ -216,7 +217,7 @@ func (r *Run) tellFailure(from pus.APID, v pus.Verification) {
 		what = `"` + r.Names().Command(c.tc) + `"`
 	}
 	if err := r.reasons[v.Ref]; err != nil {
-		why = phrase.Reason(err)
+		why = reason.Of(err)
 		delete(r.reasons, v.Ref)
 	}
 	if fault, _ := r.Follow(SignOf("refusal", unit)); fault != 0 {

@@ -1,11 +1,8 @@
-// Package phrase holds wording that the story, the report and the programs share.
+// Package phrase holds wording that the components, the story, the report and the programs share.
 package phrase
 
 import (
-	"cmp"
 	"fmt"
-	"regexp"
-	"slices"
 	"strings"
 	"time"
 )
@@ -24,19 +21,6 @@ func Span(d time.Duration) string {
 		}
 	}
 	return text
-}
-
-// Count gives a number with its noun, which takes an s in the plural.
-func Count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}
-
-// Numbers lists numbers with commas, or says "none".
-func Numbers[T int | uint16](numbers []T) string {
-	return cmp.Or(strings.ReplaceAll(strings.Trim(fmt.Sprint(numbers), "[]"), " ", ", "), "none")
 }
 
 // EventNumber gives small IDs in decimal, and the others in hexadecimal.
@@ -62,29 +46,3 @@ func Either(condition bool, yes, no string) string {
 	}
 	return no
 }
-
-var packages = []string{
-	"pus", "route", "hk", "memory", "clock", "dpuboot", "store", "frame", "downlink", "eat", "mtl", "obcp", "mil1553", "pcdu",
-	"battery", "fdir", "monitor", "thermal", "sgm", "modes", "sce", "plant", "lut", "spacecraft", "kit", "bench",
-}
-
-// Reason turns a chain of errors into a phrase: "pcdu: wrong state: LCL 40 has
-// tripped" becomes "wrong state (LCL 40 has tripped)".
-func Reason(err error) string {
-	var parts []string
-	for part := range strings.SplitSeq(strings.ReplaceAll(err.Error(), "\n", ": "), ": ") {
-		part = commandType.ReplaceAllString(part, theCommand)
-		if part != theCommand && !slices.Contains(packages, part) && !slices.Contains(parts, part) {
-			parts = append(parts, part)
-		}
-	}
-	if len(parts) < 2 {
-		return strings.Join(parts, "")
-	}
-	return parts[0] + " (" + strings.Join(parts[1:], "; ") + ")"
-}
-
-// commandType matches how an error names a telecommand, which the story has told in words.
-var commandType = regexp.MustCompile(`(parameters of )?TC\([0-9,]+\) to 0x[0-9A-F]+( from .*)?`)
-
-const theCommand = "the command"

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strconv"
 
-	"github.com/lagrange/lagrange/internal/wording"
+	"github.com/lagrange/lagrange/internal/phrase"
 	"github.com/lagrange/lagrange/pus"
 )
 
@@ -23,7 +23,7 @@ func (u *Unit) DescribeTC(tc pus.TC, names pus.Names) (string, bool) {
 func (r request) words(to pus.APID, names pus.Names) string {
 	switch r.subtype {
 	case subtypeSetRate:
-		return "report the time every " + wording.Count(1<<r.exponent, "frame")
+		return "report the time every " + phrase.Count(1<<r.exponent, "frame")
 	case subtypeSynchronise:
 		return "synchronise the clock of " + names.APID(r.unit)
 	case subtypeVerify:

@@ -3,7 +3,7 @@ package hk
 import (
 	"fmt"
 
-	"github.com/lagrange/lagrange/internal/wording"
+	"github.com/lagrange/lagrange/internal/phrase"
 	"github.com/lagrange/lagrange/pus"
 )
 
@@ -24,7 +24,7 @@ func (s *Sampler) DescribeTC(tc pus.TC, names pus.Names) (string, bool) {
 		return "", false
 	}
 	noun, d := [...]string{"housekeeping report", "diagnostic report"}[r.kind], r.definition
-	which, params := wording.Numbered(noun, r.ids), wording.List(wording.Each(d.Params, name), "no parameter")
+	which, params := phrase.Numbered(noun, r.ids), phrase.List(phrase.Each(d.Params, name), "no parameter")
 	if len(r.ids) == 0 && (r.subtype == subtypeList || r.subtype == subtypeAskIntervals) {
 		which = "every " + noun
 	}
@@ -38,7 +38,7 @@ func (s *Sampler) DescribeTC(tc pus.TC, names pus.Names) (string, bool) {
 	case subtypeAppend:
 		return fmt.Sprintf("add %s to %s %d", params, noun, d.SID), true
 	case subtypeSetInterval:
-		return "send " + wording.List(wording.Each(r.intervals, func(d Definition) string {
+		return "send " + phrase.List(phrase.Each(r.intervals, func(d Definition) string {
 			return fmt.Sprintf("%s %d every %v", noun, d.SID, d.Interval)
 		}), "no report differently"), true
 	}
@@ -62,7 +62,7 @@ func (s *Sampler) describeValues(tc pus.TC, name func(pus.ParamID) string) (stri
 			return fmt.Sprintf("%s to %d", name(v.ID), v.Value)
 		}
 	}
-	return verb + wording.List(wording.Each(values, words), "no parameter"), true
+	return verb + phrase.List(phrase.Each(values, words), "no parameter"), true
 }
 
 // DescribeEvent returns false, as a sampler has no events. It completes [pus.Describer].

@@ -4,7 +4,7 @@ import (
 	"context"
 	"time"
 
-	"github.com/lagrange/lagrange/internal/phrase"
+	"github.com/lagrange/lagrange/internal/reason"
 )
 
 const (
@@ -72,7 +72,7 @@ func (b *session) poll() error {
 				break
 			}
 			if err := b.run.Receive(packet); err != nil {
-				b.warn("a packet from ground is not taken: " + phrase.Reason(err))
+				b.warn("a packet from ground is not taken: " + reason.Of(err))
 			}
 		}
 	}

@@ -1,5 +1,4 @@
-// Package wording holds the turns of phrase that the components' words share.
-package wording
+package phrase
 
 import (
 	"fmt"
@@ -23,12 +22,17 @@ func List(texts []string, none string) string {
 	return strings.Join(texts, ", ")
 }
 
+// Numbers lists numbers or names with commas, or says "none".
+func Numbers[T ~int | ~uint16 | ~string](items []T) string {
+	return List(Each(items, func(item T) string { return fmt.Sprint(item) }), "none")
+}
+
 // Numbered gives "subschedule 1", "subschedules 1, 2" or "no subschedule".
 func Numbered[T ~uint16 | ~string](noun string, items []T) string {
 	if len(items) == 0 {
 		return "no " + noun
 	}
-	return plural(noun, len(items)) + " " + List(Each(items, func(item T) string { return fmt.Sprint(item) }), "")
+	return plural(noun, len(items)) + " " + Numbers(items)
 }
 
 // Count gives "1 command" or "2 commands".
