@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/lagrange/lagrange/internal/enum"
 	"github.com/lagrange/lagrange/pus"
 )
 
@@ -82,7 +83,7 @@ type Timeline struct {
 func New(cfg Config) (*Timeline, error) {
 	cfg.Profile = cmp.Or(cfg.Profile, pus.HerschelPlanck())
 	if cfg.Profile.Tailored() {
-		most := uint16(min(max(pus.MaxUint(cfg.Profile.Bodies.Subschedule), 1), math.MaxUint16))
+		most := uint16(min(max(enum.Max(cfg.Profile.Bodies.Subschedule), 1), math.MaxUint16))
 		if cfg.MaxSubschedule > most {
 			return nil, fmt.Errorf("mtl: %w: MaxSubschedule %d, but the profile's field holds at most %d", pus.ErrConfig, cfg.MaxSubschedule, most)
 		}

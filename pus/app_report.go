@@ -3,6 +3,8 @@ package pus
 import (
 	"cmp"
 	"slices"
+
+	"github.com/lagrange/lagrange/internal/enum"
 )
 
 type apidCount struct {
@@ -46,7 +48,7 @@ func (a *App) raise(apid APID, event Event) {
 	if !a.admit(PacketKind{serviceEvent, uint8(event.Severity), event.ID}) || slices.Contains(a.silenced, event.ID) {
 		return
 	}
-	if event.Widths = a.cfg.Profile.Bodies.widths(); uint64(event.ID) > MaxUint(event.Widths.event()) {
+	if event.Widths = a.cfg.Profile.Bodies.widths(); uint64(event.ID) > enum.Max(event.Widths.event()) {
 		a.nextCount(apid)
 		a.dropped++
 		return
@@ -63,7 +65,7 @@ func (a *App) send(apid APID, to Source, service, subtype uint8, data []byte) {
 	tm.APID, tm.Service, tm.Subtype, tm.Time, tm.Data = apid, service, subtype, a.now, data
 	idWidth := uint8(2)
 	if b := &a.cfg.Profile.Bodies; b.tailored() {
-		tm.Destination = uint16(uint64(to) & MaxUint(a.cfg.Profile.TMDestination))
+		tm.Destination = uint16(uint64(to) & enum.Max(a.cfg.Profile.TMDestination))
 		switch {
 		case tm.Is(serviceVerification, uint8(Released)):
 			return

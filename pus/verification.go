@@ -113,7 +113,7 @@ func (v Verification) Append(dst []byte) []byte {
 	}
 	if v.IsFailure() {
 		code := v.Code
-		if uint64(code) > MaxUint(v.Widths.code()) {
+		if uint64(code) > enum.Max(v.Widths.code()) {
 			code = CodeFailed // its low byte would name another failure
 		}
 		dst = append(appendUint(dst, uint64(code), v.Widths.code()), v.Data...)

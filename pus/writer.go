@@ -3,6 +3,8 @@ package pus
 import (
 	"fmt"
 	"strings"
+
+	"github.com/lagrange/lagrange/internal/enum"
 )
 
 // Writer builds a packet's data from fields whose widths a mission chooses. It
@@ -32,18 +34,15 @@ func (w *Writer) fail(format string, args ...any) {
 
 // Uint writes v in width bytes. The name is for the error.
 func (w *Writer) Uint(name string, width uint8, v uint64) {
-	if v > MaxUint(width) {
-		w.fail("%s %d, want at most %d", name, v, MaxUint(width))
+	if v > enum.Max(width) {
+		w.fail("%s %d, want at most %d", name, v, enum.Max(width))
 	}
 	w.data = appendUint(w.data, v, width)
 }
 
-// MaxUint returns the largest number that fits width bytes.
-func MaxUint(width uint8) uint64 { return 1<<(8*uint(width)) - 1 }
-
 // Int writes v in two's complement, in width bytes.
 func (w *Writer) Int(name string, width uint8, v int64) {
-	if high := int64(MaxUint(width) >> 1); v > high || v < -high-1 {
+	if high := int64(enum.Max(width) >> 1); v > high || v < -high-1 {
 		w.fail("%s %d, want %d to %d", name, v, -high-1, high)
 	}
 	w.data = appendUint(w.data, uint64(v), width)
@@ -126,7 +125,7 @@ func ReportItems[T any](p Profile, to Reporter, service, subtype, countWidth uin
 		if size := len(w.data) - before; size > room {
 			w.fail("an item of %d bytes, but a report holds only %d", size, room)
 		}
-		if len(w.data)-start > room || n == MaxUint(countWidth) {
+		if len(w.data)-start > room || n == enum.Max(countWidth) {
 			cut(before)
 		}
 		n++

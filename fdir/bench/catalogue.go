@@ -48,8 +48,6 @@ type Catalogue struct {
 
 // Hooks are what a subject can do for the command line and the engine.
 type Hooks struct {
-	// Ready is called once the bench has the catalogue, so it can use [Run.Command].
-	Ready func() error
 	// Close releases the subject.
 	Close func()
 	// Save writes what outlasts a reset to [Run.Store]. Set it even if that is nil, to

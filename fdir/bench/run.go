@@ -117,12 +117,6 @@ func (s *Scenario) assemble(opts Options, p *reading) (*Run, error) {
 		return nil, fmt.Errorf("%s: %w", s.model.Name, err)
 	}
 	r.subject, r.origin = subject, cmp.Or(c.Hooks.Origin, r.origin)
-	if ready := c.Hooks.Ready; ready != nil {
-		if err := ready(); err != nil {
-			r.Close()
-			return nil, err
-		}
-	}
 	return r, nil
 }
 

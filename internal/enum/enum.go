@@ -18,3 +18,6 @@ func Name(names []string, what string, i int) string {
 	}
 	return fmt.Sprintf("%s %d", what, i)
 }
+
+// Max returns the largest number that fits width bytes.
+func Max(width uint8) uint64 { return 1<<(8*uint(width)) - 1 }

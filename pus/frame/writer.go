@@ -93,18 +93,6 @@ func (w *Writer) Queued(channel uint8) int {
 	return len(q.bytes) - q.head - q.fill
 }
 
-// Discard forgets all that is queued. Each count moves on by one if its channel
-// was within a packet, so that no reader joins that packet to another.
-func (w *Writer) Discard() {
-	for i := range w.channels {
-		q := &w.channels[i]
-		if q.first > 0 {
-			q.count++
-		}
-		*q = queue{bytes: q.bytes[:0], count: q.count}
-	}
-}
-
 // AppendFrame appends the next frame of a channel, of which the low three bits
 // count. Idle packets complete a frame that is part full. A channel with
 // nothing queued gives an idle frame.

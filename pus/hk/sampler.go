@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/lagrange/lagrange/internal/enum"
 	"github.com/lagrange/lagrange/pus"
 )
 
@@ -56,7 +57,7 @@ type Definition struct {
 const maxParams = 4096
 
 func (d Definition) check(p *pus.Profile) error {
-	most := pus.MaxUint(cmp.Or(p.Bodies.Interval, 2))
+	most := enum.Max(cmp.Or(p.Bodies.Interval, 2))
 	switch unit := d.Kind.unit(p); {
 	case d.Kind > Diagnostic:
 		return fmt.Errorf("%w: SID %d is of kind %d, want Housekeeping or Diagnostic", pus.ErrData, d.SID, d.Kind)

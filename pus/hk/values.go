@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/lagrange/lagrange/internal/enum"
 	"github.com/lagrange/lagrange/pus"
 )
 
@@ -84,7 +85,7 @@ func (p *Param) holds(v Reading) error {
 func writeValue(w *pus.Writer, b *pus.Bodies, p *Param, v Reading) {
 	size := uint8(bytesFor(p.width()))
 	w.Uint("parameter ID", b.Param, uint64(p.ID))
-	w.Uint("value", size, p.encode(v.Value, v.Real)&pus.MaxUint(size))
+	w.Uint("value", size, p.encode(v.Value, v.Real)&enum.Max(size))
 }
 
 // readValues reads a list of parameters, with or without their values.

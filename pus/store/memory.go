@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lagrange/lagrange/internal/enum"
 	"github.com/lagrange/lagrange/pus"
 	"github.com/lagrange/lagrange/pus/internal/selection"
 )
@@ -73,7 +74,7 @@ func New(cfg Config) (*Memory, error) {
 
 func (m *Memory) check(d Definition) error {
 	b := m.wire.Bodies
-	switch largest := min(pus.MaxUint(b.StoreSize), math.MaxUint32); {
+	switch largest := min(enum.Max(b.StoreSize), math.MaxUint32); {
 	case d.Name == "" || len(d.Name) > int(b.Store) || strings.Contains(d.Name, "\x00"):
 		return fmt.Errorf("want a name of 1 to %d bytes of text", b.Store)
 	case slices.ContainsFunc(m.stores, func(s *Store) bool { return s.def.Name == d.Name }):

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/lagrange/lagrange/fdir/bench"
+	"github.com/lagrange/lagrange/fdir/bench/internal/findings"
 	"github.com/lagrange/lagrange/internal/phrase"
 )
 
@@ -194,13 +195,10 @@ func (s *single) mode(label, base string) Mode {
 		}
 	}
 	replay := s.scenario.With(s.scenario.Steps)
-	replay.About = fmt.Sprintf("%s%s, in %s.", ReplayAbout, label, base)
+	replay.About = fmt.Sprintf("%s%s, in %s.", findings.ReplayAbout, label, base)
 	m.Scenario, m.File = replay.String(), fileName(m.Spacecraft, base, label)
 	return m
 }
-
-// ReplayAbout begins the "about" of each scenario that replays a row of a sweep.
-const ReplayAbout = "Replays the failure mode "
 
 // fileName ends in a hash, since two labels may differ only in their punctuation.
 func fileName(spacecraft, base, label string) string {

@@ -8,12 +8,13 @@ import (
 	"slices"
 
 	"github.com/lagrange/lagrange/fdir/bench/campaign"
+	"github.com/lagrange/lagrange/fdir/bench/internal/findings"
 	"github.com/lagrange/lagrange/internal/output"
 )
 
 var shrunkKind = output.Starting("a shrunk scenario", `about: "Breaks the invariant`, "about: Breaks the invariant")
 
-var replayKind = output.Starting("a sweep's scenario", `about: "`+campaign.ReplayAbout, "about: "+campaign.ReplayAbout)
+var replayKind = output.Starting("a sweep's scenario", `about: "`+findings.ReplayAbout, "about: "+findings.ReplayAbout)
 
 func text(s string) func(io.Writer) error {
 	return func(w io.Writer) error {

@@ -25,3 +25,6 @@ func Words(f bench.Finding) string {
 	return fmt.Sprintf("At %s the invariant %s is broken%s: %s",
 		phrase.Clock(f.At), f.Invariant, phrase.Either(f.Hazard == "", "", " by the known "+f.Hazard), f.Text)
 }
+
+// ReplayAbout begins the "about" of each scenario that replays a row of a sweep.
+const ReplayAbout = "Replays the failure mode "
