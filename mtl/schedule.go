@@ -12,8 +12,8 @@ import (
 
 // This file holds what only the requests of PUS-C ask of a timeline.
 
-// ErrTooLate refuses a request of PUS-C for a time tag that is not far enough ahead.
-var ErrTooLate = pus.NewError(pus.CodeData, "time tag is too early")
+// ErrTooSoon refuses a request of PUS-C for a time tag that is not far enough ahead.
+var ErrTooSoon = pus.NewError(pus.CodeData, "time tag is too early")
 
 // filter selects the commands in a span of time and, if any are listed, in these
 // subschedules.
@@ -28,7 +28,7 @@ func (f filter) matches(s *stored) bool {
 
 func (t *Timeline) checkAhead(at pus.Time) error {
 	if earliest := t.onBoard(t.now).Add(t.cfg.Margin); at < earliest {
-		return fmt.Errorf("mtl: %w: %v, want %v or later", ErrTooLate, at, earliest)
+		return fmt.Errorf("mtl: %w: %v, want %v or later", ErrTooSoon, at, earliest)
 	}
 	return nil
 }

@@ -9,7 +9,8 @@ import (
 
 // Writer builds a packet's data from fields whose widths a mission chooses. It
 // remembers the first value that does not fit, so an encoder writes every field
-// and then checks once, with [Writer.End]. [Fields] reads them back.
+// and then checks once, with [Writer.End]. [Fields] reads them back. It is not safe
+// for concurrent use.
 type Writer struct {
 	profile Profile
 	data    []byte

@@ -26,13 +26,16 @@ func (c Commands) Enter(id uint16) pus.TC {
 	return pus.Function(cmp.Or(c.Function, Function), activityEnter, id)
 }
 
+// Commands returns the builder of the machine's own telecommand.
+func (m *Machine) Commands() Commands { return Commands{Function: m.cfg.Function} }
+
 // Command returns the telecommand that makes this machine enter the named mode.
 func (m *Machine) Command(name string) (pus.TC, error) {
 	to, err := m.find(name)
 	if err != nil {
 		return pus.TC{}, fmt.Errorf("modes: %w: %v", ErrNoMode, err)
 	}
-	return Commands{m.cfg.Function}.Enter(to.ID), nil
+	return m.Commands().Enter(to.ID), nil
 }
 
 // HandleTC executes a telecommand of the machine's function.

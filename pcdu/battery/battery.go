@@ -131,8 +131,8 @@ func (b *Battery) settle() {
 		p = 0
 	case p > 0 && b.cfg.Ohms > 0:
 		p = min(p, emf*emf/(4*b.cfg.Ohms)) // no load can take more through that resistance
-	case p < 0 && b.cfg.MaxCharge > 0:
-		p = max(p, -b.cfg.MaxCharge)
+	case p < 0 && b.cfg.MaxChargeWatts > 0:
+		p = max(p, -b.cfg.MaxChargeWatts)
 	}
 	b.terminal, b.unmet, b.volts, b.stored = p, max(want-p, 0), emf, -p
 	if b.cfg.Ohms > 0 {

@@ -34,7 +34,7 @@ func TestAnHourByHand(t *testing.T) {
 		"discharge":       {Config{Wh: 20, Sun: steady(2), Load: pcdu.Watts(5)}, Energy{Stored: 17, Generated: 2, Consumed: 5}},
 		"runs empty":      {Config{Wh: 20, Depth: 0.9, Sun: steady(1), Load: pcdu.Watts(8)}, Energy{Generated: 1, Consumed: 3, Unmet: 5}},
 		"runs full":       {Config{Wh: 20, Depth: 0.1, Sun: steady(12), Load: pcdu.Watts(5)}, Energy{Stored: 20, Generated: 12, Consumed: 5, Shunted: 5}},
-		"limited, lossy":  {Config{Wh: 20, Depth: 0.5, Sun: steady(12), MaxCharge: 4, Efficiency: 0.75}, Energy{Stored: 13, Generated: 12, Shunted: 8, Lost: 1}},
+		"limited, lossy":  {Config{Wh: 20, Depth: 0.5, Sun: steady(12), MaxChargeWatts: 4, Efficiency: 0.75}, Energy{Stored: 13, Generated: 12, Shunted: 8, Lost: 1}},
 		"2 A in 0.5 ohm":  {Config{Wh: 20, Volts: []float64{8, 8}, Ohms: 0.5, Load: pcdu.Watts(14)}, Energy{Stored: 4, Consumed: 14, Lost: 2}},
 		"beyond matching": {Config{Wh: 100, Volts: []float64{8, 8}, Ohms: 2, Load: pcdu.Watts(20)}, Energy{Stored: 84, Consumed: 8, Lost: 8, Unmet: 12}},
 		"an orbit":        {Config{Wh: 20, Sun: Orbit(time.Hour, 0.5, 10), Load: pcdu.Watts(4)}, Energy{Stored: 18, Generated: 5, Consumed: 4, Shunted: 3}},
@@ -65,7 +65,7 @@ func TestEnergyIsConserved(t *testing.T) {
 		var load, asked float64
 		cfg := Config{
 			Wh: 1 + 5*random.Float64(), Depth: random.Float64(), Ohms: float64(random.IntN(3)) / 2, Efficiency: 1 - random.Float64()/2,
-			MaxCharge: float64(random.IntN(3) * 4), Sun: Orbit(time.Hour, random.Float64(), 30*random.Float64()),
+			MaxChargeWatts: float64(random.IntN(3) * 4), Sun: Orbit(time.Hour, random.Float64(), 30*random.Float64()),
 			Load: pcdu.DrawFunc(func() float64 { return load }),
 		}
 		b, now := started(t, cfg), pus.Time(0)

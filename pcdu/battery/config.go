@@ -52,8 +52,8 @@ type Config struct {
 	// Efficiency is the share of the charging energy that is stored, the losses
 	// in Ohms apart. The default is 1.
 	Efficiency float64
-	// MaxCharge, if set, limits the charging power, in watts.
-	MaxCharge float64
+	// MaxChargeWatts, if set, limits the charging power.
+	MaxChargeWatts float64
 
 	// Undervoltage, if set, is the voltage below which the under-voltage output
 	// is raised. It is lowered at Recovered, which is 5% higher by default. The
@@ -95,8 +95,8 @@ func (c *Config) check() error {
 		return errors.New("the Sun does not start at 0 to 1e9 W; an Orbit wants a period above 0, a sunlit share from 0 to 1, and 0 W or more")
 	case len(c.Volts) < 2 || !slices.IsSorted(c.Volts) || !within(c.Volts[0], 1/most, most) || !within(full, 0, most):
 		return fmt.Errorf("the Volts %v, want two or more above 0, rising from empty to full", c.Volts)
-	case !within(c.Ohms, 0, most) || !within(c.MaxCharge, 0, most):
-		return fmt.Errorf("%v Ohms and a MaxCharge of %v W, want 0 to 1e9", c.Ohms, c.MaxCharge)
+	case !within(c.Ohms, 0, most) || !within(c.MaxChargeWatts, 0, most):
+		return fmt.Errorf("%v Ohms and a MaxChargeWatts of %v, want 0 to 1e9", c.Ohms, c.MaxChargeWatts)
 	case !within(c.Efficiency, 1/most, 1):
 		return fmt.Errorf("an Efficiency of %v, want above 0 and at most 1", c.Efficiency)
 	case !within(c.Undervoltage, 0, c.Recovered) || c.Recovered > full:

@@ -1,4 +1,4 @@
-// Package frame puts telemetry packets into TM transfer frames, and takes them
+// Package frame puts packets into telemetry (TM) transfer frames, and takes them
 // out again.
 //
 // A spacecraft's radio sends an unbroken row of frames of one size, in the
@@ -12,6 +12,6 @@
 // give every packet that is still whole. None allocates for a frame, and none
 // is safe for concurrent use.
 //
-// Telecommand frames, their retransmission protocol (COP-1), AOS frames,
-// randomising and error-correcting codes are not here.
+// Telecommand frames, their retransmission protocol (COP-1), the frames of
+// Advanced Orbiting Systems (AOS), randomising and error-correcting codes are not here.
 package frame

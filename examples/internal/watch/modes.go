@@ -106,9 +106,7 @@ func (w *Watch) commandModes(cmd *Command) verdict {
 		return either
 	}
 	to := w.mode(func(o modes.Mode) bool {
-		tc := modes.Enter(o.ID)
-		tc.Data[0] = cmp.Or(w.cfg.ModeConfig.Function, tc.Data[0])
-		return w.sameCommand(tc, cmd.TC)
+		return w.sameCommand(modes.Commands{Function: w.cfg.ModeConfig.Function}.Enter(o.ID), cmd.TC)
 	})
 	switch {
 	case to == nil:

@@ -128,7 +128,7 @@ func TestASweepWatchesASlowFaultAndSeesALoopALossAndALikeness(t *testing.T) {
 			bench.Toggle("unplugged", "", func(bool) { _ = l.Run.Send("", pus.Function(1, 0)) }),
 		}
 	}}, campaign.Config{Sweep: 1})
-	verdicts := map[string]campaign.Mode{}
+	verdicts := map[string]campaign.FailureMode{}
 	for _, m := range r.Modes {
 		verdicts[m.Fault] = m
 	}
@@ -170,7 +170,7 @@ func TestTheResultIsTheSameOnAnyWorkersAndShards(t *testing.T) {
 		require.NoError(t, err)
 		assert.JSONEq(t, string(one), string(many))
 
-		runs, violations, modes := 0, 0, []campaign.Mode(nil)
+		runs, violations, modes := 0, 0, []campaign.FailureMode(nil)
 		for cfg.Shard, cfg.Shards = 1, 3; cfg.Shard <= 3; cfg.Shard++ {
 			part := run(t, design, cfg)
 			runs, violations, modes = runs+part.Runs, violations+part.Violations, append(modes, part.Modes...)

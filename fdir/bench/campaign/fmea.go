@@ -57,8 +57,8 @@ type section struct {
 
 // row is a failure mode, and the bases in which it ends in the same way.
 type row struct {
-	Mode
-	Bases []Mode
+	FailureMode
+	Bases []FailureMode
 }
 
 // likeness is faults that ground cannot tell apart by their reports.
@@ -70,7 +70,7 @@ type likeness struct {
 
 // WriteHTML writes a sweep's failure modes as one page that works offline: first
 // those that go undetected or never come to rest, then those that look alike from
-// ground, then the rest. It links to each Mode.File.
+// ground, then the rest. It links to each FailureMode.File.
 func (r *Result) WriteHTML(w io.Writer) error {
 	page := struct {
 		*Result
@@ -105,7 +105,7 @@ func (r *Result) sections() []section {
 		if i, ok := places[key]; ok {
 			s.Rows[i].Bases = append(s.Rows[i].Bases, m)
 		} else if len(s.Rows) < maxRows {
-			places[key], s.Rows = len(s.Rows), append(s.Rows, row{m, []Mode{m}})
+			places[key], s.Rows = len(s.Rows), append(s.Rows, row{m, []FailureMode{m}})
 		} else {
 			s.Omitted++
 		}

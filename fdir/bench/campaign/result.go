@@ -29,10 +29,10 @@ type Result struct {
 	Coverage []Coverage `json:"coverage,omitempty"`
 
 	// Sweep and Shard repeat the configuration. A sweep has Modes, and one of pairs Races.
-	Sweep int     `json:"sweep,omitempty"`
-	Shard string  `json:"shard,omitempty"`
-	Modes []Mode  `json:"modes,omitempty"`
-	Races []*Race `json:"races,omitempty"`
+	Sweep int           `json:"sweep,omitempty"`
+	Shard string        `json:"shard,omitempty"`
+	Modes []FailureMode `json:"modes,omitempty"`
+	Races []*Race       `json:"races,omitempty"`
 
 	all     map[signature]*Failure
 	reached goals

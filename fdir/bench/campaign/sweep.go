@@ -33,8 +33,8 @@ func (v Verdict) gravity() int {
 	return slices.Index([]Verdict{Violation, Undetected, Restless, Undone, Lost, Detected, Recovered, NoEffect}, v)
 }
 
-// Mode is one failure mode: a row of the failure modes and effects analysis (FMEA).
-type Mode struct {
+// FailureMode is a row of the failure modes and effects analysis (FMEA).
+type FailureMode struct {
 	Spacecraft string `json:"spacecraft"`
 	// Fault is its kind and keys, as in "hang unit=camera", and Words its line in the story.
 	Fault   string  `json:"fault"`
@@ -163,8 +163,8 @@ func clip(all []string) []string {
 	return append([]string{}, all...)
 }
 
-func (s *single) mode(label, base string) Mode {
-	m := Mode{
+func (s *single) mode(label, base string) FailureMode {
+	m := FailureMode{
 		Spacecraft: s.scenario.Model().Name, Fault: label, Base: base, Verdict: Undetected, Lost: []string{}, Remarks: []string{},
 		Words:    strings.Join(s.told(bench.Injected), "; then "),
 		Symptoms: clip(s.told(bench.Detection, bench.Failure)), Recovery: clip(s.told(bench.Action)),
@@ -208,7 +208,7 @@ func fileName(spacecraft, base, label string) string {
 }
 
 func (r *Result) sortModes() {
-	slices.SortStableFunc(r.Modes, func(a, b Mode) int {
+	slices.SortStableFunc(r.Modes, func(a, b FailureMode) int {
 		return cmp.Or(cmp.Compare(a.Spacecraft, b.Spacecraft), cmp.Compare(a.Fault, b.Fault), cmp.Compare(a.Base, b.Base))
 	})
 }
