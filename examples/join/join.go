@@ -1,7 +1,8 @@
 // Package join joins the timeline, the event/action table, the procedures, the
 // power unit and the data pool to the bench. From those that a spacecraft has, it
 // fills a [bench.Catalogue] with their commands, steps, faults, expectations,
-// values and lanes, and with their part in the story.
+// values and lanes, and with their part in the story. A power line is an LCL, a
+// latching current limiter.
 //
 // The kit and both assembled spacecraft use it. To use it with your own wiring,
 // make a [Joint] first, give its methods to the components as their hooks, and

@@ -210,6 +210,20 @@ func TestService14ChoosesLiveOrStored(t *testing.T) {
 	}
 }
 
+func TestTheGoAPIChoosesLiveOrStored(t *testing.T) {
+	r := newRig(t, pus.HerschelPlanck(), 150_000, false)
+	r.SetContact(true)
+	r.memory.Stores()[1].SetOpen(false)
+	require.NoError(t, r.SetLive(false, store.Kind{APID: routine.APID}))
+	r.run(2, routine, essential)
+	assert.Equal(t, []int{0, 2}, []int{r.got(routine, 0), r.got(essential, 0)})
+	assert.EqualValues(t, 2, r.memory.Stores()[1].Status().Unsent)
+
+	require.NoError(t, r.SetStored(false, store.Kind{APID: routine.APID}))
+	r.run(2, routine)
+	assert.EqualValues(t, 2, r.memory.Stores()[1].Status().Unsent, "no more is stored")
+}
+
 func TestTheApplicationKeepsItsPartOfService14(t *testing.T) {
 	r, out := newRig(t, pus.HerschelPlanck(), 0, false), &pustest.Recorder{}
 	app, err := pus.NewApp(pus.AppConfig{APID: 1, Out: out})
