@@ -64,7 +64,7 @@ func TestEveryTransition(t *testing.T) {
 			if err := r.HandleTC(tc); allowed == 'y' {
 				assert.NoError(t, err)
 				assert.Equal(t, to, r.Mode())
-				assert.Equal(t, r.config().Modes[i].Entry, r.Commands)
+				assert.Equal(t, r.config().Modes[i].Entry, r.Recorder.Commands)
 			} else {
 				assert.ErrorIs(t, err, ErrTransition)
 				assert.Equal(t, from, r.Mode())
@@ -110,7 +110,7 @@ func TestAnEntryWaitsForRoomButNeverOutlivesItsMode(t *testing.T) {
 	require.NoError(t, r.Enter("safe"))
 	r.Refuse = nil
 	r.Tick(0)
-	assert.Equal(t, []pus.TC{off}, r.Commands)
+	assert.Equal(t, []pus.TC{off}, r.Recorder.Commands)
 	r.Refuse = pus.ErrAPID
 	require.NoError(t, r.Enter("safe"))
 	assert.Equal(t, []string{
@@ -130,7 +130,7 @@ func TestReset(t *testing.T) {
 
 	r = newRig(t, func(c *Config) { c.Start = "safe" })
 	r.Reset()
-	assert.Equal(t, []pus.TC{off}, r.Commands)
+	assert.Equal(t, []pus.TC{off}, r.Recorder.Commands)
 }
 
 func TestMistakesAreNamed(t *testing.T) {

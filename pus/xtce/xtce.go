@@ -6,7 +6,7 @@
 // silence. So the file has two levels:
 //
 //   - The top SpaceSystem has every parameter and command, and lays each packet
-//     out end to end, CRC included, under the root container CCSDSPacket. What
+//     out end to end, checksum included, under the root container CCSDSPacket. What
 //     follows the count of a list is one run of bytes there.
 //   - The SpaceSystem "detail" within it places the overlays and the members of
 //     lists, and computes derived parameters. Yamcs reads it, and
@@ -14,7 +14,7 @@
 //
 // Three things are for Yamcs in particular: formulas are in JavaScript, the
 // reports of service 1 are matched by its Pus1Verifier, and a command's length,
-// count and CRC are left to its postprocessor.
+// count and checksum are left to its postprocessor.
 //
 // Names are spelt as [dict.Identifier] does. Those that start with PUS_, and
 // those of the primary header such as PKT_APID, are this package's. A packet
