@@ -341,6 +341,68 @@
 					</SizeInBits>
 				</BinaryDataEncoding>
 			</BinaryParameterType>
+			<IntegerParameterType name="S12_check_Type" signed="false" sizeInBits="32">
+				<UnitSet/>
+				<IntegerDataEncoding sizeInBits="16" encoding="unsigned"/>
+			</IntegerParameterType>
+			<IntegerParameterType name="S12_parameter_Type" signed="false" sizeInBits="32">
+				<UnitSet/>
+				<IntegerDataEncoding sizeInBits="16" encoding="unsigned"/>
+			</IntegerParameterType>
+			<IntegerParameterType name="S12_type_Type" signed="false" sizeInBits="32">
+				<UnitSet/>
+				<IntegerDataEncoding sizeInBits="8" encoding="unsigned"/>
+			</IntegerParameterType>
+			<IntegerParameterType name="S12_mask_Type" signed="false" sizeInBits="64">
+				<UnitSet/>
+				<IntegerDataEncoding sizeInBits="64" encoding="unsigned"/>
+			</IntegerParameterType>
+			<IntegerParameterType name="S12_raw_Type" signed="true" sizeInBits="64">
+				<UnitSet/>
+				<IntegerDataEncoding sizeInBits="64" encoding="twosComplement"/>
+			</IntegerParameterType>
+			<IntegerParameterType name="S12_expected_Type" signed="true" sizeInBits="64">
+				<UnitSet/>
+				<IntegerDataEncoding sizeInBits="64" encoding="twosComplement"/>
+			</IntegerParameterType>
+			<EnumeratedParameterType name="S12_from_Type">
+				<UnitSet/>
+				<IntegerDataEncoding sizeInBits="8" encoding="unsigned"/>
+				<EnumerationList>
+					<Enumeration value="0" label="good"/>
+					<Enumeration value="1" label="unchecked"/>
+					<Enumeration value="2" label="invalid"/>
+					<Enumeration value="3" label="low or other"/>
+					<Enumeration value="4" label="high"/>
+				</EnumerationList>
+			</EnumeratedParameterType>
+			<EnumeratedParameterType name="S12_to_Type">
+				<UnitSet/>
+				<IntegerDataEncoding sizeInBits="8" encoding="unsigned"/>
+				<EnumerationList>
+					<Enumeration value="0" label="good"/>
+					<Enumeration value="1" label="unchecked"/>
+					<Enumeration value="2" label="invalid"/>
+					<Enumeration value="3" label="low or other"/>
+					<Enumeration value="4" label="high"/>
+				</EnumerationList>
+			</EnumeratedParameterType>
+			<AbsoluteTimeParameterType name="S12_time_Type">
+				<Encoding units="seconds" scale="1.52587890625e-05" offset="0">
+					<IntegerDataEncoding sizeInBits="48" encoding="unsigned"/>
+				</Encoding>
+				<ReferenceTime>
+					<Epoch>TAI</Epoch>
+				</ReferenceTime>
+			</AbsoluteTimeParameterType>
+			<FloatParameterType name="S12_value_Type" sizeInBits="64">
+				<UnitSet/>
+				<FloatDataEncoding sizeInBits="64" encoding="IEEE754_1985"/>
+			</FloatParameterType>
+			<FloatParameterType name="S12_limit_Type" sizeInBits="64">
+				<UnitSet/>
+				<FloatDataEncoding sizeInBits="64" encoding="IEEE754_1985"/>
+			</FloatParameterType>
 			<BinaryParameterType name="S12_definitions_Type">
 				<UnitSet/>
 				<BinaryDataEncoding>
@@ -352,10 +414,6 @@
 					</SizeInBits>
 				</BinaryDataEncoding>
 			</BinaryParameterType>
-			<IntegerParameterType name="S12_check_Type" signed="false" sizeInBits="32">
-				<UnitSet/>
-				<IntegerDataEncoding sizeInBits="16" encoding="unsigned"/>
-			</IntegerParameterType>
 			<EnumeratedParameterType name="S12_enabled_Type">
 				<UnitSet/>
 				<IntegerDataEncoding sizeInBits="8" encoding="unsigned"/>
@@ -575,25 +633,10 @@
 				<UnitSet/>
 				<IntegerDataEncoding sizeInBits="8" encoding="unsigned"/>
 			</IntegerParameterType>
-			<BinaryParameterType name="S20_values_Type">
-				<UnitSet/>
-				<BinaryDataEncoding>
-					<SizeInBits>
-						<DynamicValue>
-							<ParameterInstanceRef parameterRef="PKT_LEN"/>
-							<LinearAdjustment slope="8" intercept="-120"/>
-						</DynamicValue>
-					</SizeInBits>
-				</BinaryDataEncoding>
-			</BinaryParameterType>
-			<EnumeratedParameterType name="camera_event_Type">
+			<IntegerParameterType name="S20_parameter_Type" signed="false" sizeInBits="32">
 				<UnitSet/>
 				<IntegerDataEncoding sizeInBits="16" encoding="unsigned"/>
-				<EnumerationList>
-					<Enumeration value="5" label="camera-booted"/>
-					<Enumeration value="6" label="camera-restarted"/>
-				</EnumerationList>
-			</EnumeratedParameterType>
+			</IntegerParameterType>
 			<EnumeratedParameterType name="mode_Type">
 				<UnitSet/>
 				<IntegerDataEncoding sizeInBits="16" encoding="unsigned"/>
@@ -630,6 +673,14 @@
 					</StaticAlarmRanges>
 				</DefaultAlarm>
 			</IntegerParameterType>
+			<EnumeratedParameterType name="camera_event_Type">
+				<UnitSet/>
+				<IntegerDataEncoding sizeInBits="16" encoding="unsigned"/>
+				<EnumerationList>
+					<Enumeration value="5" label="camera-booted"/>
+					<Enumeration value="6" label="camera-restarted"/>
+				</EnumerationList>
+			</EnumeratedParameterType>
 			<EnumeratedParameterType name="PUS_EVENT_Type">
 				<UnitSet/>
 				<IntegerDataEncoding sizeInBits="16" encoding="unsigned"/>
@@ -737,8 +788,18 @@
 			<Parameter name="S11_count" parameterTypeRef="S11_count_Type"/>
 			<Parameter name="S12_checks" parameterTypeRef="S12_checks_Type"/>
 			<Parameter name="S12_transitions" parameterTypeRef="S12_transitions_Type"/>
-			<Parameter name="S12_definitions" parameterTypeRef="S12_definitions_Type"/>
 			<Parameter name="S12_check" parameterTypeRef="S12_check_Type"/>
+			<Parameter name="S12_parameter" parameterTypeRef="S12_parameter_Type"/>
+			<Parameter name="S12_type" parameterTypeRef="S12_type_Type"/>
+			<Parameter name="S12_mask" parameterTypeRef="S12_mask_Type"/>
+			<Parameter name="S12_raw" parameterTypeRef="S12_raw_Type"/>
+			<Parameter name="S12_expected" parameterTypeRef="S12_expected_Type"/>
+			<Parameter name="S12_from" parameterTypeRef="S12_from_Type"/>
+			<Parameter name="S12_to" parameterTypeRef="S12_to_Type"/>
+			<Parameter name="S12_time" parameterTypeRef="S12_time_Type"/>
+			<Parameter name="S12_value" parameterTypeRef="S12_value_Type"/>
+			<Parameter name="S12_limit" parameterTypeRef="S12_limit_Type"/>
+			<Parameter name="S12_definitions" parameterTypeRef="S12_definitions_Type"/>
 			<Parameter name="S12_enabled" parameterTypeRef="S12_enabled_Type"/>
 			<Parameter name="S14_APIDs" parameterTypeRef="S14_APIDs_Type"/>
 			<Parameter name="S14_APID" parameterTypeRef="S14_APID_Type"/>
@@ -777,13 +838,13 @@
 			<Parameter name="S19_action_length" parameterTypeRef="S19_action_length_Type"/>
 			<Parameter name="S19_action_data" parameterTypeRef="S19_action_data_Type"/>
 			<Parameter name="S20_parameters" parameterTypeRef="S20_parameters_Type"/>
-			<Parameter name="S20_values" parameterTypeRef="S20_values_Type"/>
-			<Parameter name="camera_event" parameterTypeRef="camera_event_Type"/>
+			<Parameter name="S20_parameter" parameterTypeRef="S20_parameter_Type"/>
 			<Parameter name="mode" parameterTypeRef="mode_Type"/>
 			<Parameter name="power_W" parameterTypeRef="power_W_Type"/>
 			<Parameter name="computer_W" parameterTypeRef="computer_W_Type"/>
 			<Parameter name="camera_W" parameterTypeRef="camera_W_Type"/>
 			<Parameter name="camera_silent_s" parameterTypeRef="camera_silent_s_Type"/>
+			<Parameter name="camera_event" parameterTypeRef="camera_event_Type"/>
 			<Parameter name="PUS_EVENT" parameterTypeRef="PUS_EVENT_Type"/>
 			<Parameter name="PUS_REPORT_APID" parameterTypeRef="PUS_REPORT_APID_Type"/>
 			<Parameter name="PUS_REPORT_COUNT" parameterTypeRef="PUS_REPORT_COUNT_Type"/>
@@ -1337,14 +1398,12 @@
 					</RestrictionCriteria>
 				</BaseContainer>
 			</SequenceContainer>
-			<SequenceContainer name="computer_monitor_transitions">
-				<AncillaryDataSet>
-					<AncillaryData name="Yamcs">UseAsArchivingPartition</AncillaryData>
-				</AncillaryDataSet>
+			<SequenceContainer name="PUS_1_12_12" abstract="true">
 				<EntryList>
 					<ParameterRefEntry parameterRef="S12_checks"/>
-					<ParameterRefEntry parameterRef="S12_transitions"/>
-					<ParameterRefEntry parameterRef="PUS_CRC"/>
+					<ParameterRefEntry parameterRef="S12_check"/>
+					<ParameterRefEntry parameterRef="S12_parameter"/>
+					<ParameterRefEntry parameterRef="S12_type"/>
 				</EntryList>
 				<BaseContainer containerRef="PUS_Packet">
 					<RestrictionCriteria>
@@ -1353,6 +1412,43 @@
 							<Comparison parameterRef="PUS_SERVICE" value="12" useCalibratedValue="false"/>
 							<Comparison parameterRef="PUS_SUBTYPE" value="12" useCalibratedValue="false"/>
 						</ComparisonList>
+					</RestrictionCriteria>
+				</BaseContainer>
+			</SequenceContainer>
+			<SequenceContainer name="computer_monitor_transition_expected">
+				<AncillaryDataSet>
+					<AncillaryData name="Yamcs">UseAsArchivingPartition</AncillaryData>
+				</AncillaryDataSet>
+				<EntryList>
+					<ParameterRefEntry parameterRef="S12_mask"/>
+					<ParameterRefEntry parameterRef="S12_raw"/>
+					<ParameterRefEntry parameterRef="S12_expected"/>
+					<ParameterRefEntry parameterRef="S12_from"/>
+					<ParameterRefEntry parameterRef="S12_to"/>
+					<ParameterRefEntry parameterRef="S12_time"/>
+					<ParameterRefEntry parameterRef="PUS_CRC"/>
+				</EntryList>
+				<BaseContainer containerRef="PUS_1_12_12">
+					<RestrictionCriteria>
+						<Comparison parameterRef="S12_type" value="0" useCalibratedValue="false"/>
+					</RestrictionCriteria>
+				</BaseContainer>
+			</SequenceContainer>
+			<SequenceContainer name="computer_monitor_transition_limits">
+				<AncillaryDataSet>
+					<AncillaryData name="Yamcs">UseAsArchivingPartition</AncillaryData>
+				</AncillaryDataSet>
+				<EntryList>
+					<ParameterRefEntry parameterRef="S12_value"/>
+					<ParameterRefEntry parameterRef="S12_limit"/>
+					<ParameterRefEntry parameterRef="S12_from"/>
+					<ParameterRefEntry parameterRef="S12_to"/>
+					<ParameterRefEntry parameterRef="S12_time"/>
+					<ParameterRefEntry parameterRef="PUS_CRC"/>
+				</EntryList>
+				<BaseContainer containerRef="PUS_1_12_12">
+					<RestrictionCriteria>
+						<Comparison parameterRef="S12_type" value="1" useCalibratedValue="false"/>
 					</RestrictionCriteria>
 				</BaseContainer>
 			</SequenceContainer>
@@ -1572,7 +1668,7 @@
 				</AncillaryDataSet>
 				<EntryList>
 					<ParameterRefEntry parameterRef="S20_parameters"/>
-					<ParameterRefEntry parameterRef="S20_values"/>
+					<ParameterRefEntry parameterRef="PUS_DATA"/>
 					<ParameterRefEntry parameterRef="PUS_CRC"/>
 				</EntryList>
 				<BaseContainer containerRef="PUS_Packet">
@@ -6832,6 +6928,55 @@
 						</ContainerRefEntry>
 					</EntryList>
 					<BaseContainer containerRef="../computer_actions_detail"/>
+				</SequenceContainer>
+				<SequenceContainer name="computer_values-S20_parameters-1">
+					<EntryList>
+						<ParameterRefEntry parameterRef="../S20_parameter"/>
+						<ParameterRefEntry parameterRef="../mode">
+							<IncludeCondition>
+								<Comparison parameterRef="../S20_parameter" value="1" useCalibratedValue="false"/>
+							</IncludeCondition>
+						</ParameterRefEntry>
+						<ParameterRefEntry parameterRef="../power_W">
+							<IncludeCondition>
+								<Comparison parameterRef="../S20_parameter" value="2" useCalibratedValue="false"/>
+							</IncludeCondition>
+						</ParameterRefEntry>
+						<ParameterRefEntry parameterRef="../computer_W">
+							<IncludeCondition>
+								<Comparison parameterRef="../S20_parameter" value="3" useCalibratedValue="false"/>
+							</IncludeCondition>
+						</ParameterRefEntry>
+						<ParameterRefEntry parameterRef="../camera_W">
+							<IncludeCondition>
+								<Comparison parameterRef="../S20_parameter" value="4" useCalibratedValue="false"/>
+							</IncludeCondition>
+						</ParameterRefEntry>
+						<ParameterRefEntry parameterRef="../camera_silent_s">
+							<IncludeCondition>
+								<Comparison parameterRef="../S20_parameter" value="5" useCalibratedValue="false"/>
+							</IncludeCondition>
+						</ParameterRefEntry>
+					</EntryList>
+				</SequenceContainer>
+				<SequenceContainer name="computer_values-detail">
+					<EntryList>
+						<ParameterRefEntry parameterRef="../S20_parameters">
+							<LocationInContainerInBits referenceLocation="containerStart">
+								<FixedValue>152</FixedValue>
+							</LocationInContainerInBits>
+						</ParameterRefEntry>
+						<ContainerRefEntry containerRef="computer_values-S20_parameters-1">
+							<RepeatEntry>
+								<Count>
+									<DynamicValue>
+										<ParameterInstanceRef parameterRef="../S20_parameters"/>
+									</DynamicValue>
+								</Count>
+							</RepeatEntry>
+						</ContainerRefEntry>
+					</EntryList>
+					<BaseContainer containerRef="../computer_values"/>
 				</SequenceContainer>
 				<SequenceContainer name="camera_rejected-detail">
 					<EntryList>
