@@ -341,3 +341,8 @@ func TestANegativeNumberIsWrittenBare(t *testing.T) {
 	const step = `{at: 1s, expect: {values: {clock_s: [-35, 30]}}}`
 	assert.Equal(t, step, read(t, lamp(step)).Steps[0].String())
 }
+
+func TestWhatHeldForASpanIsToldAsItsRange(t *testing.T) {
+	r, _ := play(t, read(t, lamp("{at: 1s, expect: {for: 5s, values: {clock_s: [0, 9]}}}")))
+	assert.Equal(t, "[clock_s is 0 to 9 for 5s]", fmt.Sprint(r.Results()))
+}

@@ -131,6 +131,9 @@ func (r *Run) decide(w *window, ended bool) bool {
 	var results []Result
 	for _, c := range w.checks {
 		result := Result{At: now, Line: w.line, What: c.What, Want: c.Want + want, Got: c.Got(), Met: held || !met && c.Met()}
+		if met && w.hold > 0 {
+			result.Got = c.Want // the last value alone would say too much
+		}
 		if met {
 			result.Got += got
 		}
