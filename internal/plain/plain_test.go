@@ -1,6 +1,7 @@
 package plain
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -18,4 +19,13 @@ func TestOnlyWhatSteersIsSpeltOut(t *testing.T) {
 		assert.Equal(t, want, Line(text))
 	}
 	assert.Equal(t, "a\\r\n\tb\\a", Lines("a\r\n\tb\a"))
+}
+
+func TestAPageKeepsItsWhiteSpaceAndLosesWhatSteers(t *testing.T) {
+	var page strings.Builder
+	const text = "a\r\n\tb\x1b\u2066é"
+	n, err := Page(&page).Write([]byte(text))
+	assert.NoError(t, err)
+	assert.Equal(t, len(text), n)
+	assert.Equal(t, "a\r\n\tb\\x1b\\u2066é", page.String())
 }
