@@ -1,7 +1,9 @@
 package invariant
 
 import (
+	"cmp"
 	"slices"
+	"time"
 
 	"github.com/lagrange/lagrange/eat"
 	"github.com/lagrange/lagrange/examples/internal/watch"
@@ -14,10 +16,14 @@ import (
 // busEvent holds the bus controller to what its events say (SP-0209, Appendix 1).
 func (c *Checker) busEvent(e pus.Event) {
 	d := mil1553.ParseDetail(e)
+	c.followVital(e, d.RT)
 	switch e.ID {
 	case eventMedium:
 		if other := mil1553.SideA + mil1553.SideB - d.Side; c.s.Bus.Healthy(other) {
 			c.leaving = d.Side // REQ-0070
+		}
+		if c.s.Bus.Healthy(d.Side) {
+			c.fail(Bus, "healthy", "medium %v has failed, and is not marked unhealthy", d.Side)
 		}
 		if !c.within(silenceTime, c.linkTrouble) {
 			c.fail(Bus, "medium", "medium %v is given up, but nothing was wrong with it", d.Side)
@@ -43,6 +49,39 @@ func (c *Checker) checkMedium() {
 		c.fail(Bus, "stays", "medium %v has failed and the other is healthy, but the traffic stays", c.leaving)
 	}
 	c.leaving = 0
+}
+
+// suspension is the time for which a vital terminal is Invalid, before its second chance.
+type suspension struct {
+	rt    mil1553.Address
+	since time.Duration
+}
+
+func (c *Checker) followVital(e pus.Event, rt mil1553.Address) {
+	u := c.findUnit(func(u *unit) bool { return slices.Contains(u.Addresses, rt) })
+	switch {
+	case e.ID == eventRedundant || e.ID == eventLevel3: // the sequence has gone on
+		c.suspended = nil
+	case u != nil && e.ID == cmp.Or(u.Events.Invalid, eventInvalid) && c.s.Bus.Flags(rt).Has(mil1553.Vital):
+		c.suspended = append(c.suspended, suspension{rt, c.now()})
+	}
+}
+
+// checkSuspended wants a vital terminal to be tried again after its 10 s.
+func (c *Checker) checkSuspended() {
+	if len(c.suspended) == 0 {
+		return
+	}
+	c.suspended = slices.DeleteFunc(c.suspended, func(s suspension) bool {
+		span := c.now() - s.since
+		if c.s.Bus.Flags(s.rt).Has(mil1553.Valid) || c.within(span, c.reconfigured) || c.within(span, c.reset) || c.watch.Blind() {
+			return true
+		}
+		if span > linkTime {
+			c.fail(Bus, "vital", "terminal %d is vital, and gets no second chance", s.rt)
+		}
+		return span > linkTime
+	})
 }
 
 // checkBusReset follows REQ-0215 and REQ-0285.

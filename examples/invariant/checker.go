@@ -83,6 +83,9 @@ type Checker struct {
 	faults
 	rest
 	physics
+	attitude
+	timePacket timePacket
+	suspended  []suspension
 
 	debts    []debt
 	forged   bool // the event being observed is one that a unit was made to raise
@@ -129,7 +132,7 @@ func (c *Checker) components() watch.Config {
 		Router: s.Router, Timeline: s.Timeline, Actions: s.Actions, Procedures: s.Procedures, Power: s.Power,
 		Monitors: s.Monitor, Pool: s.Pool, Reports: s.Reports,
 		// A terminal takes a command a tick after the bus does, and that is within the second.
-		TimelineConfig: mtl.Config{APID: spacecraft.CDMS, Tolerance: time.Second - spacecraft.Step},
+		TimelineConfig: mtl.Config{APID: spacecraft.CDMS, Commands: s.Router.Port(pus.SourceTimeline), Tolerance: time.Second - spacecraft.Step},
 		Backlog:        s.Backlog, Holds: true, Closed: true, EntryFor: s.EntryFor, Judge: c.judge, MayTrip: c.overloaded,
 		Running: func() bool { return !s.Dark() },
 		MayShed: func() bool { return c.within(time.Second, c.level4) },
@@ -202,6 +205,7 @@ func (c *Checker) tick() {
 	c.watch.Tick()
 	c.checkMode()
 	c.checkMedium()
+	c.checkSuspended()
 	c.checkSwitchOvers()
 	if c.between = true; c.s.Dark() {
 		c.debts = nil
@@ -216,6 +220,7 @@ func (c *Checker) tick() {
 	c.checkDetection()
 	c.checkFlow()
 	c.checkCoolers()
+	c.checkCoolerRecovery()
 	if c.now()%heaterPeriod == 0 {
 		c.checkLoops()
 	}
@@ -235,6 +240,8 @@ func (c *Checker) release(source pus.Source, packet []byte) {
 	case source == pus.SourceTimeline:
 		c.timelineAsked = c.timelineAsked || cmd.TC.Service == serviceTimeline
 		c.stimulate()
+	case source == pus.SourceRoutine && cmd.TC.Service == serviceTime:
+		c.checkTimeCode(cmd.TC)
 	case source == pus.SourceFDIR && cmd.Cause.Event == nil && same(cmd.TC, obcp.Start(modeProcedure)):
 		if c.payloadStarts--; c.payloadStarts < 0 && !c.watch.Blind() {
 			c.fail(Modes, "payload", "the instruments' procedure is started, though no mode asks for it")
@@ -247,9 +254,14 @@ func (c *Checker) telemetry(tm pus.TM) {
 		c.mark(&u.heard)
 	}
 	c.watch.Observe(tm)
-	if tm.APID == spacecraft.CDMS && tm.IsEvent() {
+	switch {
+	case tm.APID == pus.TimeAPID:
+		c.checkTimePacket(tm)
+	case tm.APID == spacecraft.CDMS && tm.IsEvent():
 		e, _ := pus.ParseEvent(tm)
 		c.event(e)
+	case tm.APID == apidLFI && tm.IsEvent():
+		c.hearLFI()
 	}
 	c.symptoms.Observe(tm)
 }

@@ -5,12 +5,19 @@ import (
 
 	"github.com/lagrange/lagrange/examples/spacecraft"
 	"github.com/lagrange/lagrange/fdir"
+	"github.com/lagrange/lagrange/sce"
+	"github.com/lagrange/lagrange/sce/lut"
 )
 
 // rounding is the share of its charge by which rounding may change a cooler's hydrogen.
 const rounding = 1e-9
 
-type physics struct{ chargeKg [2]float64 }
+type physics struct {
+	chargeKg [2]float64
+	// badFor counts the seconds for which each bed has cycled with a heater marked bad.
+	badFor [sce.Beds]int
+	ran    bool // the cooler, at the last look
+}
 
 func (p *physics) start(s *spacecraft.Spacecraft) {
 	for side := range p.chargeKg {
@@ -38,5 +45,30 @@ func (c *Checker) checkCoolers() {
 	}
 	if running == len(c.chargeKg) {
 		c.fail(Coolers, "together", "both coolers are cycling their beds with compressor power")
+	}
+}
+
+// checkCoolerRecovery wants the cooler's software to act on what it has flagged
+// (MA-002 Tables 7-9 and 7-10).
+func (c *Checker) checkCoolerRecovery() {
+	if c.s.Cooler == nil || !c.coolerHarmed {
+		return
+	}
+	h, ran := c.software().Housekeeping(), c.ran
+	c.ran = h.State.Running()
+	enabled := func(check lut.Function) bool { t := c.software().Table(); return t.Enabled(check) }
+	if ran && h.State == sce.HealthMonitor && h.Faults&sce.FaultElectronicsHot != 0 && enabled(lut.CheckElectronics) {
+		c.fail(Coolers, "hot", "the cooler's electronics are too hot, and it does not shut down")
+	}
+	for bed := range sce.Beds {
+		const patience = 5
+		if c.ran && h.Bad.Has(sce.H21+sce.Device(bed)) && h.Phases[bed] != sce.Removed && enabled(lut.CheckHeaters) {
+			c.badFor[bed]++
+		} else {
+			c.badFor[bed] = 0
+		}
+		if c.badFor[bed] > patience {
+			c.fail(Coolers, "bed", "the gas gap's heater of bed %d is marked bad, and the bed stays in the cycle", bed+1)
+		}
 	}
 }

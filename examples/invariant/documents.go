@@ -39,6 +39,8 @@ const (
 	eventGlitch      = 190
 	eventUnconfirmed = 191
 	eventTooLittleTM = 192
+	eventInvalid     = 193
+	eventRedundant   = 196
 	eventLevel3      = 197
 	eventUnrecovered = 198 // the last of the bus's
 )
@@ -62,6 +64,8 @@ const (
 )
 
 const cooler = "SCE"
+
+const apidLFI pus.APID = 0x600
 
 // modeProcedure makes the instruments safe on entry to a mode (TN-1072 §3.2).
 const modeProcedure obcp.ID = 1

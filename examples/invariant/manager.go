@@ -74,6 +74,10 @@ func (c *Checker) managerEvent(e pus.Event, owed bool) {
 		})
 	case fdir.EventACMSChanged:
 		c.status.ACMS = fdir.ACMSMode(b)
+	case fdir.EventACCLinkLost:
+		c.linkLost()
+	case fdir.EventPathToggled:
+		c.checkOutage()
 	case fdir.EventAlarmConfirmed, fdir.EventAlarmIgnored:
 		c.answers(e)
 	case fdir.EventProcessorReset, fdir.EventProcessorSwitched:
@@ -164,7 +168,7 @@ func (c *Checker) managerExecutes(cmd *watch.Command, before fdir.Mode) {
 	const setMode, setAutonomy, detection, recovery, enableAlarm, rearm = 1, 2, 4, 5, 8, 12
 	_, activity, f, _ := cmd.TC.Activity()
 	first := f.U16()
-	done := true
+	done := c.attitudeExecutes(cmd)
 	switch to := fdir.Mode(first); {
 	case activity == setMode && cmd.Failed:
 		// Only ground may enter or leave Survival, and separation holds Launch for a while.
@@ -229,6 +233,13 @@ func (c *Checker) checkManager() {
 	}
 	if c.payloadStarts = 0; what != "" {
 		c.fail(Modes, "settings", "%v mode is entered, and %s", want.Mode, what)
+	}
+}
+
+// checkOutage wants the radio path left alone until ground has been silent for 60 hours.
+func (c *Checker) checkOutage() {
+	if c.within(60*time.Hour-time.Second, c.uplinked) {
+		c.fail(Alarms, "outage", "the radio path is changed, only %v after a command from ground", c.now()-c.uplinked.at)
 	}
 }
 

@@ -75,6 +75,15 @@ func (c *Checker) follow(r *watch.Run, step obcp.Step) {
 	}
 }
 
+// hearLFI notes an event of LFI among the steps of the procedure that awaits one.
+func (c *Checker) hearLFI() {
+	for r, steps := range c.steps {
+		if r.ID == checkLFI && len(steps) > 0 && strings.HasPrefix(steps[len(steps)-1], "await:") {
+			c.steps[r] = append(steps, "heard")
+		}
+	}
+}
+
 // patterns keeps the expressions for default arguments, which are costly to compile.
 var patterns sync.Map
 

@@ -44,6 +44,9 @@ const (
 	checkREBA  = " rt18 rt19 wait:58 wait:2 "
 )
 
+// checkLFI is LFI_CHECK_REBA_TM.
+const checkLFI obcp.ID = 0x2205
+
 const tenMinutes = 600 * time.Second
 
 // tables holds TN-1072 §4 and §5, in the readings of docs/herschel-planck. It is only read.
@@ -75,8 +78,8 @@ var tables = map[spacecraft.Mission]map[obcp.ID]table{
 		0x2103: {1200 * time.Second, []uint64{70, 0, 2}, 2, "disarm:BB hold:$1 ( (" + restartHFI + "wait:60 ){$3} rt16- rt17- off:<29|30> cold:304 cold:305 | (" +
 			restartHFI + "wait:60 ){0,$3}" + restartHFI + "release:$1 ) arm:BB"},
 		0x2204: {tenMinutes, []uint64{90, 80}, 0, "disarm:5105 hold:$1,$2 off:51 off:52 arm:5105"},
-		0x2205: {1200 * time.Second, []uint64{90, 80}, 0, "disarm:BC hold:$1,$2 (" + checkREBA + "await:5 ){0,9}" + checkREBA +
-			"( rt18- rt19- raise:2001 | await:5 raise:2000 ) off:51 off:52 arm:BC"},
+		checkLFI: {1200 * time.Second, []uint64{90, 80}, 0, "disarm:BC hold:$1,$2 ( (" + checkREBA + "await:5 heard ){10} raise:2000 | (" +
+			checkREBA + "await:5 heard ){0,9}" + checkREBA + "( rt18- rt19- raise:2001 | await:5 raise:2000 ) ) off:51 off:52 arm:BC"},
 		0x2306: {tenMinutes, []uint64{100, 370}, 0, "disarm:1*,2*,9* hold:$1,$2 off:67 off:63 arm:1*,2*,9*"},
 		0x2307: {tenMinutes, []uint64{0}, 1, "disarm:3* on:<67|63> arm:3*"},
 		0x2308: {tenMinutes, []uint64{100, 370}, 0, "disarm:3*,B*,9C,AF,BD stop:2307 hold:$1,$2 rt20- rt21- off:67 off:63 off:54 off:53 arm:B*,9C,AF,BD"},
@@ -90,6 +93,6 @@ var entries = map[string]map[uint16]obcp.ID{
 	"PACS":  {4: 0x1208, 5: 0x1209, 6: 0x120A, 13: 0x120B, 25: 0x120C, 153: 0x120B, 172: 0x120B, 186: 0x120B},
 	"HIFI":  {151: 0x130D, 170: 0x130D, 184: 0x130D},
 	"HFI":   {154: 0x2102, 187: 0x2103},
-	"LFI":   {0x5105: 0x2204, 188: 0x2205},
+	"LFI":   {0x5105: 0x2204, 188: checkLFI},
 	cooler:  {1: 0x2306, 2: 0x2306, 9: 0x2306, 3: 0x2307, 11: 0x2308, 156: 0x2308, 175: 0x2308, 189: 0x2308},
 }

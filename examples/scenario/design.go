@@ -37,8 +37,8 @@ var bases = map[spacecraft.Mission][]bench.Base{
 		{Name: "herschel-upload", Weight: 2}, {Name: "herschel-long", Weight: 1},
 	},
 	spacecraft.Planck: {
-		{Name: "planck-cooler", Weight: 10}, {Name: "planck-observing", Weight: 5}, {Name: "planck-switchover", Weight: 2},
-		{Name: "planck-launch", Weight: 1}, {Name: "planck-cooldown", Weight: 2},
+		{Name: "planck-cooler", Weight: 10}, {Name: "planck-observing", Weight: 4}, {Name: "planck-operations", Weight: 1},
+		{Name: "planck-switchover", Weight: 2}, {Name: "planck-launch", Weight: 1}, {Name: "planck-cooldown", Weight: 2},
 	},
 }
 

@@ -7,9 +7,12 @@ type bug struct {
 	effect     string
 }
 
-// The list was written from the components' code, before the invariants that should
-// find it. A bug leaves it only if it is shown to change nothing observable.
-var bugs = []bug{
+// The bugs were written from the components' code, before the invariants that should
+// find them. A bug is dropped only if it is shown to change nothing observable.
+var bugs = append(earlier, later...)
+
+// earlier is the first list.
+var earlier = []bug{
 	{"eat-never-acts", "eat/table.go", "if e.Disabled || !e.Handling.acts(t.autonomy) {", "if true {", "the table never acts"},
 	{"eat-ignores-disabled", "eat/table.go", "e.Disabled || !e.Handling.acts(t.autonomy)", "!e.Handling.acts(t.autonomy)", "a disabled entry acts"},
 	{"eat-acts-in-afs", "eat/entry.go", "h == AFOOnly && mode == AFO", "h == AFOOnly", "an entry for AFO acts in AFS too"},

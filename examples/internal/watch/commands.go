@@ -52,6 +52,7 @@ type Command struct {
 
 	subschedule uint16 // that released it
 	applied     bool   // as the timeline released it
+	withdrawn   bool   // its release was disabled while it waited in the router
 	full        bool   // it failed for lack of room
 	acks        pus.Ack
 	answers     []pus.TM // of its own service
@@ -67,10 +68,11 @@ type lane struct {
 type ledger struct {
 	open      map[pus.Ref][]*Command
 	issued    int
-	latest    map[lane]int       // the number of the last one delivered
-	barred    map[route.Path]int // how many had been issued when the path was switched off
-	backlog   time.Duration      // when ground's packets last had to wait for the router
-	elsewhere bool               // a unit is executing a command
+	latest    map[lane]int          // the number of the last one delivered
+	counted   map[route.Path]uint16 // the sequence count of the last one from on board
+	barred    map[route.Path]int    // how many had been issued when the path was switched off
+	backlog   time.Duration         // when ground's packets last had to wait for the router
+	elsewhere bool                  // a unit is executing a command
 	swept     time.Duration
 	current   *Command // being executed by the computer
 	released  *Command // the last from on board
@@ -78,6 +80,7 @@ type ledger struct {
 
 func (w *Watch) startLedger() {
 	w.open, w.latest, w.barred, w.backlog = map[pus.Ref][]*Command{}, map[lane]int{}, map[route.Path]int{}, -transit
+	w.counted = map[route.Path]uint16{}
 }
 
 // Executing returns the command that the computer is executing, or nil.
@@ -118,6 +121,7 @@ func (w *Watch) Released(source pus.Source, packet []byte) *Command {
 	cmd := w.read(packet, source)
 	cmd.Cause = Cause{AnyLine: w.cfg.Judge == nil, Doubt: "no event asked for it"}
 	w.issue(cmd)
+	w.checkCount(cmd)
 	w.released, w.stirred = cmd, w.now()
 	switch {
 	case source == pus.SourceTimeline:
@@ -129,6 +133,17 @@ func (w *Watch) Released(source pus.Source, packet []byte) *Command {
 		w.tableSends(cmd)
 	}
 	return cmd
+}
+
+// checkCount: reports tell commands apart by their counts. The timeline's come from ground.
+func (w *Watch) checkCount(cmd *Command) {
+	if !cmd.valid || cmd.Source == pus.SourceTimeline {
+		return
+	}
+	if last, ok := w.counted[cmd.Path]; ok && cmd.TC.Count != w.cfg.Profile.NextTCCount(last) {
+		w.fail(Commands, "count", "%s has sequence count %d, after %d", w.describe(cmd), cmd.TC.Count, last)
+	}
+	w.counted[cmd.Path] = cmd.TC.Count
 }
 
 func unreported(cmd *Command) bool { return !cmd.lost }
@@ -208,6 +223,8 @@ func (w *Watch) arrive(packet []byte) *Command {
 	case off && cmd.number > since && !cmd.twin && !w.cfg.Router.Enabled(cmd.Path):
 		w.fail(Commands, "barred", "%s is delivered by a path that is switched off", w.describe(cmd))
 	case cmd.twin:
+	case cmd.withdrawn:
+		w.fail(Timeline, "withdrawn", "%s is delivered, though its release was disabled while it waited", w.describe(cmd))
 	case cmd.number < w.latest[cmd.lane]:
 		w.fail(Commands, "order", "%s runs after a later command from the same source", w.describe(cmd))
 	default:

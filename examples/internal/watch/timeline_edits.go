@@ -85,10 +85,28 @@ func (w *Watch) switchRelease(cmd *Command, subschedules, apids []uint16, f *pus
 			maps.DeleteFunc(t.rules, func(r rule, _ bool) bool { return r.subschedule == n })
 		} else if cmd.subschedule == 0 { // what the timeline disables itself is part of the plan
 			w.hold(n, cmd.Cause.Run)
+			w.withdraw(n)
 		}
 		t.rules[rule{n, mtl.AllAPIDs}] = on
 	}
 	return succeeds
+}
+
+// withdraw marks the commands of a subschedule that are sure to be in the router still.
+// Those to a unit or to the power lines may already be on a bus.
+func (w *Watch) withdraw(subschedule uint16) {
+	if _, escorted := w.timeline.Commands.(pus.EscortCommander); !escorted {
+		return
+	}
+	for _, waiting := range w.open {
+		for _, cmd := range waiting {
+			function, _, _, err := cmd.TC.Activity()
+			forPower := err == nil && function == w.power.Function
+			if cmd.subschedule == subschedule && cmd.APID == w.computer && !cmd.applied && !forPower {
+				cmd.withdrawn = true
+			}
+		}
+	}
 }
 
 func (w *Watch) insert(f *pus.Fields) verdict {
