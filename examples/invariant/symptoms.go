@@ -168,7 +168,8 @@ func (c *Checker) coldPlace(f *fault) symptom.Symptom {
 		Within: time.Minute,
 		InView: func() bool {
 			status, _ := c.s.Thermal.Status(loop.ID)
-			return status.Enabled && !status.Redundant && c.temperature(loop) < loop.Safe.Low
+			// A reset starts the confirmation again.
+			return status.Enabled && !status.Redundant && c.temperature(loop) < loop.Safe.Low && !c.within(time.Second, c.reset)
 		},
 		Shows: central(func(e pus.Event) bool { return e.ID == eventHeater }),
 	}

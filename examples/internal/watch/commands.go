@@ -66,21 +66,24 @@ type lane struct {
 
 // ledger follows each command from its issue to its delivery or its report.
 type ledger struct {
-	open      map[pus.Ref][]*Command
-	issued    int
-	latest    map[lane]int          // the number of the last one delivered
-	counted   map[route.Path]uint16 // the sequence count of the last one from on board
-	barred    map[route.Path]int    // how many had been issued when the path was switched off
-	backlog   time.Duration         // when ground's packets last had to wait for the router
-	elsewhere bool                  // a unit is executing a command
-	swept     time.Duration
-	current   *Command // being executed by the computer
-	released  *Command // the last from on board
+	open map[pus.Ref][]*Command
+	// unconfirmed holds those to a unit that were reported lost long ago. A terminal
+	// keeps a command until its next sync, however long the bus is dead.
+	unconfirmed map[pus.Ref]*Command
+	issued      int
+	latest      map[lane]int          // the number of the last one delivered
+	counted     map[route.Path]uint16 // the sequence count of the last one from on board
+	barred      map[route.Path]int    // how many had been issued when the path was switched off
+	backlog     time.Duration         // when ground's packets last had to wait for the router
+	elsewhere   bool                  // a unit is executing a command
+	swept       time.Duration
+	current     *Command // being executed by the computer
+	released    *Command // the last from on board
 }
 
 func (w *Watch) startLedger() {
 	w.open, w.latest, w.barred, w.backlog = map[pus.Ref][]*Command{}, map[lane]int{}, map[route.Path]int{}, -transit
-	w.counted = map[route.Path]uint16{}
+	w.counted, w.unconfirmed = map[route.Path]uint16{}, map[pus.Ref]*Command{}
 }
 
 // Executing returns the command that the computer is executing, or nil.
@@ -200,6 +203,10 @@ func (w *Watch) Deliver(to pus.Receiver, packet []byte) error {
 func (w *Watch) arrive(packet []byte) *Command {
 	ref := pus.RefOf(packet)
 	waiting := w.open[ref]
+	if cmd := w.unconfirmed[ref]; len(waiting) == 0 && cmd != nil && bytes.HasPrefix(packet, cmd.packet) {
+		delete(w.unconfirmed, ref)
+		return cmd
+	}
 	if len(waiting) == 0 {
 		cmd := w.read(packet, pus.SourceGround)
 		w.fail(Commands, "twice", "%s executes TC(%d,%d) once more than it was sent", w.cfg.Names.APID(cmd.APID), cmd.TC.Service, cmd.TC.Subtype)
@@ -291,6 +298,9 @@ func (w *Watch) tickLedger() {
 	for ref, waiting := range w.open {
 		w.keep(ref, slices.DeleteFunc(waiting, func(cmd *Command) bool {
 			stale := now-cmd.at > transit && (!cmd.lost || now-cmd.lostAt > time.Second)
+			if stale && cmd.lost && cmd.APID != w.computer {
+				w.unconfirmed[ref] = cmd
+			}
 			if stale && !cmd.lost && (first == nil || cmd.number < first.number) {
 				first = cmd
 			}
