@@ -134,6 +134,7 @@ func (c *Checker) components() watch.Config {
 		// A terminal takes a command a tick after the bus does, and that is within the second.
 		TimelineConfig: mtl.Config{APID: spacecraft.CDMS, Commands: s.Router.Port(pus.SourceTimeline), Tolerance: time.Second - spacecraft.Step},
 		Backlog:        s.Backlog, Holds: true, Closed: true, EntryFor: s.EntryFor, Judge: c.judge, MayTrip: c.overloaded,
+		MaxWait: 5 * time.Second, Amperes: 5.5, // our choices
 		Running: func() bool { return !s.Dark() },
 		MayShed: func() bool { return c.within(time.Second, c.level4) },
 		Limit:   func(id obcp.ID) time.Duration { return tables[s.Mission()][id].timeout },

@@ -47,6 +47,7 @@ type Checked struct {
 // cfg.OnRelease. The receiver at the computer's APID must take every packet, as a [pus.App] does.
 func (j *Joint) Route(cfg route.Config) route.Config {
 	tell := cfg.OnRelease
+	j.maxWait = cfg.MaxWait
 	cfg.OnRelease = func(source pus.Source, packet []byte) {
 		if j.watch != nil {
 			j.watch.Released(source, packet)
@@ -61,7 +62,7 @@ func (j *Joint) Route(cfg route.Config) route.Config {
 		}
 	}
 	cfg.Deliver = func(to pus.Receiver, packet []byte) error {
-		if j.watch == nil {
+		if j.Delivered(packet); j.watch == nil {
 			return to.Receive(packet)
 		}
 		return j.watch.Deliver(to, packet)
@@ -116,7 +117,7 @@ func (j *Joint) startWatch() bench.Checker {
 		Router: k.Router, Timeline: p.Timeline, Actions: p.Actions, Procedures: p.Procedures, Power: p.Power, Modes: k.Modes,
 		TimelineConfig: k.TimelineConfig, ActionConfig: k.ActionConfig, ProcedureConfig: k.ProcedureConfig,
 		PowerConfig: k.PowerConfig, ModeConfig: k.ModeConfig,
-		Running: k.Running, Resumes: k.Resumes, EntryFor: p.EntryFor,
+		MaxWait: j.maxWait, Running: k.Running, Resumes: k.Resumes, EntryFor: p.EntryFor,
 		Holds: k.TimelineConfig.OnHold != nil && k.ProcedureConfig.Owner != nil,
 		OnBoard: func() pus.Time {
 			now := run.Origin().Add(run.Elapsed())

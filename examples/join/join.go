@@ -12,6 +12,7 @@ package join
 import (
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/lagrange/lagrange/eat"
 	"github.com/lagrange/lagrange/examples/internal/watch"
@@ -51,7 +52,9 @@ type Joint struct {
 	run     *bench.Run
 	profile pus.Profile
 	parts   Parts
-	watch   *watch.Watch // nil unless the run has checkers
+	watch   *watch.Watch  // nil unless the run has checkers
+	radio   *watch.Radio  // likewise, and passes
+	maxWait time.Duration // the router's
 
 	added     map[eat.Key]bool // by the step "action"
 	started   map[obcp.ID]bool

@@ -24,6 +24,11 @@ type Radio struct {
 	Path func() (name string, works bool)
 	// Signs are how the failure of a path shows in the story, other than by a full store.
 	Signs []bench.Sign
+	// Checked adds the invariant "downlink" to the campaigns of a subject that has
+	// other checkers. It needs the Plans that Link was made with, and either
+	// [Joint.Route] or [Joint.Delivered].
+	Checked bool
+	Plans   []downlink.Plan
 }
 
 // AddRadio adds the passes to a catalogue: their faults, their lane and lines, and
@@ -61,7 +66,9 @@ func (j *Joint) AddRadio(c *bench.Catalogue, radio Radio) {
 		}
 	}})
 	c.Remarks = append(c.Remarks, s.remark)
-	s.addValues(c)
+	if s.addValues(c); radio.Checked {
+		j.addRadioChecker(c, s)
+	}
 }
 
 // threadLoss ties a store's two events together, and to the fault behind them.

@@ -94,7 +94,7 @@ func (s *Satellite) radio() join.Radio {
 	if u != s.computer {
 		name = "the " + u.Name
 	}
-	return join.Radio{Passes: s.passes, Link: s.Link, Memory: s.MassMemory, Path: func() (string, bool) {
+	return join.Radio{Passes: s.passes, Link: s.Link, Memory: s.MassMemory, Checked: true, Plans: s.plan.Radio.Plans, Path: func() (string, bool) {
 		return name, u.state == Running || u == s.computer && !s.blackout
 	}}
 }

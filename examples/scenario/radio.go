@@ -12,6 +12,7 @@ import (
 	"github.com/lagrange/lagrange/fdir/bench"
 	"github.com/lagrange/lagrange/internal/phrase"
 	"github.com/lagrange/lagrange/pus"
+	"github.com/lagrange/lagrange/pus/downlink"
 )
 
 // addRadio adds the passes, the science that fills the stores, and the values
@@ -20,8 +21,12 @@ func (s *subject) addRadio(c *bench.Catalogue) {
 	craft := s.craft
 	s.joint.AddRadio(c, join.Radio{
 		Passes: s.passes, Link: craft.Link, Memory: craft.MassMemory, Path: craft.RadioPath,
+		Checked: true, Plans: downlink.HerschelPlanck().Plans,
 		Signs: s.signs(spacecraft.Fault{Kind: "failure", Part: "ground outage"}),
 	})
+	if craft.Link != nil {
+		craft.Watch(spacecraft.Watcher{Delivery: func(_ string, packet []byte) { s.joint.Delivered(packet) }})
+	}
 	c.Hooks.SaveStores = s.saveStores
 	c.Commands = append(c.Commands,
 		command("high-rate on|off", "send at 1.5 Mbit/s or 150 kbit/s, on the antennas of Nominal mode", func(a *bench.Args) pus.TC {

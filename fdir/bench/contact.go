@@ -66,6 +66,9 @@ func (r *Run) MassMemory() Journal { return r.opts.MassMemory }
 func (r *Run) Ground() pus.Receiver { return pus.ReceiverFunc(r.hear) }
 
 func (r *Run) hear(packet []byte) error {
+	for _, t := range r.taps {
+		show(t.Ground, packet)
+	}
 	if len(r.awaited) > 0 {
 		tm, _ := r.model.Profile.DecodeTM(packet)
 		r.learn(packetKey{tm.APID, tm.Count, tm.Time})

@@ -45,6 +45,9 @@ func (r *Run) Observe(o pus.Observer) {
 }
 
 func (r *Run) downlink(packet []byte) (err error) {
+	for _, t := range r.taps {
+		show(t.Downlink, packet)
+	}
 	if r.opts.Downlink != nil {
 		err = r.opts.Downlink.Receive(packet)
 	}

@@ -49,6 +49,7 @@ type Run struct {
 	symptoms     *symptom.Set // nil until a fault has one
 	onTick       []func()
 	observers    []pus.Observer
+	taps         []Tap
 	plots        []Plot
 	touched      []string
 
@@ -226,7 +227,7 @@ func (r *Run) Done() bool { return r.Elapsed() >= min(r.end, r.scenario.Duration
 
 // Close releases the subject.
 func (r *Run) Close() {
-	r.opts, r.observers, r.subject = Options{}, nil, closed{}
+	r.opts, r.observers, r.taps, r.subject = Options{}, nil, nil, closed{}
 	if release := r.cat.Hooks.Close; release != nil {
 		r.cat.Hooks.Close = nil
 		release()

@@ -176,6 +176,7 @@ func (w *Watch) reported(tm pus.TM) {
 // to execute. In that case [Watch.Executed] must follow.
 func (w *Watch) Delivered(packet []byte) *Command {
 	cmd := w.arrive(packet)
+	w.checkShare(cmd)
 	if w.busy = true; cmd.APID == w.computer {
 		w.followTimeline()
 		w.adoptTrip(cmd.TC)

@@ -67,6 +67,10 @@ type Config struct {
 
 	// The rest is optional.
 
+	// MaxWait is the router's.
+	MaxWait time.Duration
+	// Amperes is the limit of every line, in place of those in PowerConfig.
+	Amperes float64
 	// Running says whether the computer's software runs.
 	Running func() bool
 	// Backlog counts the packets from ground that the router has yet to take.
@@ -114,6 +118,8 @@ type Watch struct {
 	timeline   timeline
 	procedures procedures
 	power      power
+	currents   currents
+	shares     shares
 	monitors   monitors
 	modes      modeMachine
 }
@@ -127,6 +133,7 @@ func New(cfg Config) *Watch {
 	w.startTimeline()
 	w.startProcedures()
 	w.startPower()
+	w.startCurrents()
 	w.startMonitors()
 	w.startModes()
 	return w
@@ -203,6 +210,7 @@ func (w *Watch) Tick() {
 	w.tickTimeline(audit)
 	w.tickProcedures()
 	w.tickPower(audit)
+	w.tickCurrents()
 	w.tickMonitors(audit)
 	w.tickModes()
 	w.tickReports()
@@ -228,6 +236,7 @@ func (w *Watch) Observe(tm pus.TM) {
 			w.actionEvent(e)
 			w.timelineEvent(e)
 			w.procedureEvent(e)
+			w.checkTrip(e)
 			w.powerEvent(e)
 			w.monitorEvent(e)
 			w.modeEvent(e)
