@@ -1,5 +1,7 @@
 package main
 
+import "slices"
+
 // A bug is one small edit. Old occurs once in the file, inside a function.
 type bug struct {
 	name, file string
@@ -9,7 +11,7 @@ type bug struct {
 
 // The bugs were written from the components' code, before the invariants that should
 // find them. A bug is dropped only if it is shown to change nothing observable.
-var bugs = append(earlier, later...)
+var bugs = slices.Concat(earlier, later, third)
 
 // earlier is the first list.
 var earlier = []bug{
