@@ -18,7 +18,6 @@ import (
 	"github.com/lagrange/lagrange/examples/spacecraft"
 	"github.com/lagrange/lagrange/fdir"
 	"github.com/lagrange/lagrange/fdir/bench"
-	"github.com/lagrange/lagrange/fdir/thermal"
 	"github.com/lagrange/lagrange/mil1553"
 	"github.com/lagrange/lagrange/mtl"
 	"github.com/lagrange/lagrange/obcp"
@@ -84,6 +83,7 @@ type Checker struct {
 	rest
 	physics
 	attitude
+	heaters
 	timePacket timePacket
 	suspended  []suspension
 
@@ -95,10 +95,7 @@ type Checker struct {
 		mode fdir.Mode
 		time pus.Time
 	}
-	leaving        mil1553.Side // the medium that has just failed
-	switchOvers    []pus.Event  // of heaters, in this tick
-	astray         map[uint16]thermal.Band
-	heatersAltered bool
+	leaving mil1553.Side // the medium that has just failed
 }
 
 const ticksPerSecond = int(time.Second / spacecraft.Step)
@@ -106,11 +103,12 @@ const ticksPerSecond = int(time.Second / spacecraft.Step)
 // Watch starts to check a spacecraft that has not yet run.
 func Watch(s *spacecraft.Spacecraft) *Checker {
 	c := &Checker{
-		s: s, units: unitsOf(s), between: true, steps: map[*watch.Run][]string{}, replaced: map[obcp.ID]bool{}, astray: map[uint16]thermal.Band{},
+		s: s, units: unitsOf(s), between: true, steps: map[*watch.Run][]string{}, replaced: map[obcp.ID]bool{},
 	}
 	c.watch = watch.New(c.components())
 	c.watch.Tick()
 	c.physics.start(s)
+	c.startHeaters()
 	c.starts, c.alarmOff, c.status = map[string]int{}, map[fdir.Alarm]bool{}, s.FDIR.Status()
 	c.counts = map[fdir.DetectionID]uint16{}
 	if c.stimulate(); !s.Restarted() {
@@ -222,9 +220,7 @@ func (c *Checker) tick() {
 	c.checkFlow()
 	c.checkCoolers()
 	c.checkCoolerRecovery()
-	if c.now()%heaterPeriod == 0 {
-		c.checkLoops()
-	}
+	c.checkHeaters()
 }
 
 func (c *Checker) uplink(packet []byte) {

@@ -68,7 +68,10 @@ func (c *Checker) injected(injected spacecraft.Fault) (mended func()) {
 			f.rt = rt
 		}
 	}
+	mend := func() {}
 	switch {
+	case f.Kind == "heater-open":
+		mend = c.breakHeater(f.Part)
 	case f.Kind == "alarm" && f.Level == 4 && strings.EqualFold(f.Computer, "cdmu"):
 		c.mark(&c.level4)
 	case f.Kind == "cooler" || f.Kind == "jt-plug":
@@ -104,6 +107,7 @@ func (c *Checker) injected(injected spacecraft.Fault) (mended func()) {
 	return func() {
 		c.sampleUnits()
 		over()
+		mend()
 		c.active = slices.DeleteFunc(c.active, func(g *fault) bool { return g == f })
 		c.stimulate()
 	}

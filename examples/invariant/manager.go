@@ -74,6 +74,8 @@ func (c *Checker) managerEvent(e pus.Event, owed bool) {
 		})
 	case fdir.EventACMSChanged:
 		c.status.ACMS = fdir.ACMSMode(b)
+	case fdir.EventSignalChanged:
+		c.signalChanged(fdir.Signal(a), b == 1)
 	case fdir.EventACCLinkLost:
 		c.linkLost()
 	case fdir.EventPathToggled:
@@ -82,6 +84,9 @@ func (c *Checker) managerEvent(e pus.Event, owed bool) {
 		c.answers(e)
 	case fdir.EventProcessorReset, fdir.EventProcessorSwitched:
 		maps.DeleteFunc(c.counts, func(id fdir.DetectionID, _ uint16) bool { return c.detectionOf(id).Computer == fdir.Computer(a) })
+		if e.ID == fdir.EventProcessorSwitched && fdir.Computer(a) == fdir.ACC {
+			c.checkACCTerminal(fdir.Side(b))
+		}
 		if p := &c.status.Processors[a&1]; !owed { // ground has chosen a processor
 			p.Side, p.Warned = fdir.Side(b), p.Warned && p.Side == fdir.Side(b)
 		}
@@ -141,6 +146,7 @@ func (c *Checker) answers(e pus.Event) {
 	if !confirmed {
 		return
 	}
+	c.oweSignal(computer, level)
 	restart := fdir.EventProcessorReset
 	if level == fdir.Level3a {
 		p.Warned = true
@@ -203,12 +209,13 @@ func (c *Checker) checkManager() {
 	got := c.s.FDIR.Status()
 	want, entered, shed, worked := c.status, c.entered, c.shed, c.worked
 	if c.status, c.entered, c.shed, c.worked = got, false, false, false; c.watch.Blind() {
-		c.payloadStarts = 0
+		c.payloadStarts, c.signalsDue = 0, nil
 		return
 	}
 	if worked && got.Processors != want.Processors {
 		c.fail(Alarms, "processors", "the processors are left as %+v, not %+v", got.Processors, want.Processors)
 	}
+	c.checkSignals(got)
 	if shed {
 		c.watch.Shed()
 		c.checkShed()

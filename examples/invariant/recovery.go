@@ -11,6 +11,7 @@ import (
 	"github.com/lagrange/lagrange/eat"
 	"github.com/lagrange/lagrange/examples/internal/watch"
 	"github.com/lagrange/lagrange/examples/spacecraft"
+	"github.com/lagrange/lagrange/fdir"
 	"github.com/lagrange/lagrange/internal/phrase"
 	"github.com/lagrange/lagrange/mil1553"
 	"github.com/lagrange/lagrange/obcp"
@@ -60,6 +61,7 @@ func (c *Checker) follow(r *watch.Run, step obcp.Step) {
 	case !kept:
 	case step.Kind != obcp.StepEnd:
 		if word := c.word(step); word != "" {
+			c.checkBranch(r, t, steps, word)
 			c.steps[r] = append(steps, word)
 		}
 	default:
@@ -67,11 +69,31 @@ func (c *Checker) follow(r *watch.Run, step obcp.Step) {
 		if !ok || step.Err == obcp.ErrStopped {
 			return
 		}
-		if step.Err != nil {
+		if c.checkBranch(r, t, steps, ""); step.Err != nil {
 			c.fail(Recovery, r.Name, "%s fails: %v", r.Name, step.Err)
 		} else if pattern := t.pattern(r.Args); pattern != nil && !pattern.MatchString(strings.Join(append(steps, ""), " ")) {
 			c.fail(Recovery, r.Name, "%s does not keep to its table in TN-1072; its steps were: %s", r.Name, strings.Join(steps, " "))
 		}
+	}
+}
+
+// checkBranch wants a step that a table makes optional to be taken if, and only if, its
+// condition holds. next follows steps, and is empty at the end.
+func (c *Checker) checkBranch(r *watch.Run, t table, steps []string, next string) {
+	if r.ID == modeProcedure && t.steps != "" && len(steps) == 0 && (next == "") != (c.s.FDIR.Mode() == fdir.Survival) {
+		c.fail(Recovery, "branch", "%s takes the wrong branch for %v mode", r.Name, c.s.FDIR.Mode())
+	}
+	// A procedure that would undo this one is stopped before the entries are disabled, and again before the hold.
+	_, rest, guarded := strings.Cut(t.steps, "( stop:")
+	if !guarded {
+		return
+	}
+	rival, _, _ := strings.Cut(rest, " ")
+	runs := slices.ContainsFunc(c.watch.Runs(), func(o *watch.Run) bool { return !o.Ended && fmt.Sprintf("%X", uint16(o.ID)) == rival })
+	stop := "stop:" + rival
+	passed := (strings.HasPrefix(next, "disarm:") || strings.HasPrefix(next, "hold:")) && (len(steps) == 0 || steps[len(steps)-1] != stop)
+	if next == stop && !runs || passed && runs {
+		c.fail(Recovery, "branch", "%s %s", r.Name, phrase.Either(runs, "does not stop the procedure that would undo it", "stops a procedure that is not running"))
 	}
 }
 

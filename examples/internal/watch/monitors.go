@@ -37,12 +37,15 @@ type check struct {
 // findings is what a check should have found. The watch samples at the end of a tick
 // and the table within it, so where a value changes they may differ by a sample: the
 // run of samples against the settled outcome is known only to be from least to most.
+// They cannot differ if the tick began with the same outcome.
 type findings struct {
 	sampling      bool
 	next          time.Duration
 	settled, last outcome
 	least, most   int
-	unsampled     int // ticks
+	unsampled     int     // ticks
+	began         outcome // at the start of the tick whose number is beganIn
+	beganIn       int
 }
 
 func (w *Watch) startMonitors() {
@@ -227,6 +230,21 @@ func (w *Watch) monitorEvent(e pus.Event) {
 	c.settled, c.last, c.least, c.most = o%stale, o, 0, 0
 }
 
+// beginMonitors samples the checks that fall due in this tick. Spans that [pus.Time]
+// rounds may put the table's sample in another.
+func (w *Watch) beginMonitors() {
+	m, step := &w.monitors, w.cfg.Step
+	end := w.now() + step
+	if end < m.wake || pus.Time(0).Add(step).Sub(0) != step {
+		return
+	}
+	for _, c := range m.checks {
+		if c.sampling && c.next <= end && c.Interval%step == 0 {
+			c.began, c.beganIn = w.sample(c), w.ticks+1
+		}
+	}
+}
+
 func (w *Watch) tickMonitors(audit bool) {
 	m, now := &w.monitors, w.now()
 	if w.cfg.Monitors == nil || !w.running() {
@@ -267,6 +285,8 @@ func (w *Watch) follow(c *check, now time.Duration) {
 	c.sampled(now)
 	o := w.sample(c)
 	switch sure := o == c.last && !w.busy; {
+	case !sure && !w.busy && c.beganIn == w.ticks && o == c.began && o != c.settled && o != stale:
+		c.least, c.most = 1, c.most+1
 	case !sure:
 		c.least, c.most = 0, c.most+1
 	case o == c.settled || o == stale:

@@ -175,6 +175,7 @@ func (w *Watch) fail(invariant, kind, format string, args ...any) {
 func (w *Watch) Begin() {
 	w.adopt()
 	w.noteSleep()
+	w.beginMonitors()
 	w.between, w.busy = false, false
 }
 

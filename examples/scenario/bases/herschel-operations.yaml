@@ -122,6 +122,16 @@ steps:
   - {at: 3m25s, send: {apid: CDMS, service: [12, 1], data: "0000"}}
   - {at: 3m26s, send: {apid: CDMS, service: [12, 6], data: 0001 0002}}
   - {at: 3m27s, command: science-monitor SPIRE off}
+  # A transient subschedule misses a command that no one takes, which stops the procedure that it started.
+  - {at: 3m35s, command: subschedule-enable 301}
+  - {at: 3m35s, timeline: {due: 3m50s, subschedule: 301, command: procedure-start HIFI_STANDBY}}
+  - {at: 3m35s, timeline: {due: 3m50.5s, subschedule: 301, send: {apid: 0x123, service: [17, 1]}}}
+  - {at: 3m45s, command: subschedule-enable 70}
+  # A recovery stops the procedure that would undo it.
+  - {at: 3m50s, command: procedure-start SPIRE_OPE_RESUME}
+  - {at: 3m50s, command: procedure-start SPIRE_STANDBY}
+  - {at: 3m58s, command: action-enable SPIRE 0xC110}
+  - {at: 3m59s, command: subschedule-enable 100 370}
 
   # A reset, with a procedure running, a check tripped, a path barred and an entry disabled.
   - {at: 4m45s, command: procedure-start HIFI_RESET}
