@@ -312,6 +312,15 @@ func TestWhatIsAccountedForIsNoFinding(t *testing.T) {
 			require.NoError(b.t, b.Procedures.Stop(0x2102))
 			require.NoError(b.t, b.FDIR.SetMode(fdir.SunAcquisition))
 		}},
+		{"ground stops a recovery whose first command is on its way", sound, func(b bench) {
+			b.Watch(spacecraft.Watcher{Step: func(step obcp.Step) {
+				if step.Kind == obcp.StepStart {
+					_, err := b.Send(obcp.Stop(raaOff))
+					require.NoError(b.t, err)
+				}
+			}})
+			b.raise("LFI", raaEvent)
+		}},
 		{"ground commands Survival", sound, func(b bench) { b.send(fdir.SetMode(fdir.Survival)) }},
 		{"a level 4 alarm", sound, func(b bench) { b.inject(spacecraft.Fault{Kind: "alarm", Computer: "cdmu", Level: 4}) }},
 		{"a short circuit", sound, func(b bench) {

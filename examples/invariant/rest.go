@@ -58,6 +58,7 @@ type rest struct {
 	starts             map[string]int // of each recovery, since Settle began
 	alarmed            moment         // by the bus
 	triggers           []*trigger
+	cancelled          []*watch.Run // by ground. The last command of each may still be on its way
 }
 
 // stimulate notes a fault or a command, which gives recoveries a new reason to
@@ -120,6 +121,9 @@ func (c *Checker) ended(r *watch.Run, err error) {
 	}
 	c.mark(&c.stirred)
 	byGround := err == obcp.ErrStopped && cmd != nil && cmd.Cause.Ground && cmd.TC.Service == serviceProcedures
+	if byGround {
+		c.cancelled = append(c.cancelled, r)
+	}
 	c.triggers = slices.DeleteFunc(c.triggers, func(t *trigger) bool {
 		// Some procedures are meant to leave another's entry disabled.
 		return t.disabledBy == r && (byGround || err == nil && r.Name != t.procedure)
@@ -139,7 +143,7 @@ func (c *Checker) armed(tc pus.TC, why watch.Cause) {
 			if t.key == key {
 				t.disabledBy, t.alsoBy, t.interrupted = why.Run, t.disabledBy, false
 			}
-			return t.key == key && (why.Ground || why.Run == nil)
+			return t.key == key && (why.Ground || why.Run == nil || slices.Contains(c.cancelled, why.Run))
 		})
 	}
 }

@@ -1,6 +1,6 @@
 package main
 
-// The third batch was written from the components' code alone, with the invariants unseen.
+// third was written from the components' code, without sight of the invariants or the bases.
 var third = []bug{
 	{"eat-enable-ignored", "eat/table.go", "t.entries[i].Disabled = false", "", "an entry that was disabled is never enabled again"},
 	{"eat-newest-first", "eat/table.go", "t.queue = append(t.queue, action{e.Key, e.Action})", "t.queue = slices.Insert(t.queue, 0, action{e.Key, e.Action})", "actions of one tick go out in reverse"},
