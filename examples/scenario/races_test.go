@@ -47,3 +47,17 @@ func TestASweepOfPairsFindsTheRacesOfThePrintedProcedures(t *testing.T) {
 		assert.Equal(t, c.want, slices.Compact(found), r.String())
 	}
 }
+
+func TestRacesWithAlarmsHaveTheirNames(t *testing.T) {
+	model, err := scenario.Design{Mission: spacecraft.Herschel}.Model()
+	require.NoError(t, err)
+	const off, unbarred = "event/action table: start PACS_NORMAL_OFF", "action of PACS event 6: enabled"
+	for second, want := range map[string]string{
+		"FDIR: the CDMU's nominal processor is reset":       "hazard-interrupted-recovery",
+		"FDIR: non-essential loads are switched off":        "hazard-interrupted-recovery",
+		"FDIR: the ACC switches to its redundant processor": "hazard-safe-unbars-power-cycle",
+		"bus: the traffic moves to bus B":                   "",
+	} {
+		assert.Equal(t, want, model.NameRace(off, second, false, []string{unbarred}), second)
+	}
+}
