@@ -3,7 +3,7 @@
 // that replays it. A sweep runs every fault instead, or every pair, and gives a
 // failure modes and effects analysis (FMEA).
 //
-// A seed gives the same run on any machine and in any range, and the result does
+// A seed draws the same faults on any machine and in any range, and the result does
 // not depend on the number of workers or shards. docs/campaign.md says how faults are drawn.
 package campaign
 

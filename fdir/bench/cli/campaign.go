@@ -29,7 +29,7 @@ Each distinct violation is shrunk to a small scenario that replays it. Known
 hazards of the design are counted apart. It exits with 1 if there is a violation,
 and with 2 for bad usage or a mistake in the scenario.
 
-A seed gives the same run on any machine and in any range. Without -base, the
+A seed draws the same faults on any machine and in any range. Without -base, the
 spacecraft take the seeds in turn.
 
 Examples:
