@@ -28,10 +28,7 @@ func (j *Joint) addActions(c *bench.Catalogue) {
 	for _, want := range []string{"enabled", "disabled"} {
 		c.Expectations = append(c.Expectations, each("actions_"+want, "events, each a name or UNIT EVENT", func(n bench.Node) (checks []bench.Check) {
 			for _, k := range j.keys(n.Event()) {
-				checks = append(checks, bench.Equals("the action of "+j.name(k), want, func() string {
-					entry, ok := table.Entry(k)
-					return phrase.Either(ok, phrase.Either(entry.Disabled, "disabled", "enabled"), "absent")
-				}))
+				checks = append(checks, bench.Equals("the action of "+j.name(k), want, j.entryState(k)))
 			}
 			return checks
 		}))
@@ -68,6 +65,14 @@ func (j *Joint) addActions(c *bench.Catalogue) {
 
 func (j *Joint) name(k eat.Key) string {
 	return phrase.Either(k.APID != 0 && k.APID == j.run.UnitAt(k.APID).Redundant, "redundant ", "") + j.run.Names().Event(k.APID, k.Event)
+}
+
+// entryState reads an entry for both its expectation and its lane.
+func (j *Joint) entryState(k eat.Key) func() string {
+	return func() string {
+		entry, ok := j.parts.Actions.Entry(k)
+		return phrase.Either(ok, phrase.Either(entry.Disabled, "disabled", "enabled"), "absent")
+	}
 }
 
 // keys leaves out a redundant side that the table has no entry for.

@@ -56,10 +56,7 @@ func (j *Joint) stepName(step obcp.Step) string {
 func (j *Joint) coverEntries(c *bench.Catalogue) {
 	table := j.parts.Actions
 	for _, e := range table.Entries() {
-		c.States = append(c.States, bench.State{Group: "Tables", Name: "action of " + entryName(c, e.Key), Read: func() string {
-			entry, ok := table.Entry(e.Key)
-			return phrase.Either(ok, phrase.Either(entry.Disabled, "disabled", "enabled"), "absent")
-		}})
+		c.States = append(c.States, bench.State{Group: "Tables", Name: "action of " + entryName(c, e.Key), Read: j.entryState(e.Key)})
 	}
 	c.Coverage = append(c.Coverage, bench.Coverage{
 		Kind: "entries",

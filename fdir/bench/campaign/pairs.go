@@ -104,9 +104,9 @@ func (s *single) action() string { return append(s.told(bench.Action), "")[0] }
 
 // parts are the units, lines, buses and table entries that a fault names or moves.
 func (s *single) parts() []string {
-	parts := slices.Clone(s.fault.parts)
+	parts, acts := slices.Clone(s.fault.parts), s.action() != ""
 	for i, state := range s.states {
-		if len(s.history[i]) < 2 || s.action() == "" && !s.leaves(i) {
+		if len(s.history[i]) < 2 || !acts && !s.leaves(i) {
 			continue
 		}
 		switch {
